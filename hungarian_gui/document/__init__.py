@@ -1,0 +1,1 @@
+"""What a planner edits: names, costs, rules and units. No Qt, no files."""

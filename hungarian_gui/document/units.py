@@ -1,0 +1,72 @@
+"""How the numbers of one table are shown."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Kind = Literal["number", "percent", "hours", "minutes"]
+
+# A double holds 15 decimal digits; the last ones of a sum are rounding noise.
+TRUSTED_DIGITS = 14
+
+
+class Marks(NamedTuple):
+    """The decimal and thousands marks of a locale."""
+
+    decimal: str = "."
+    thousands: str = ","
+
+
+POINT = Marks()
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Percentages are held as fractions and durations as seconds.
+
+    "hours" shows 1:45 or 1:45:30, and "minutes" shows 1:04.95.
+    """
+
+    kind: Kind = "number"
+    prefix: str = ""  # with any space it needs: "$", "CHF "
+    suffix: str = ""  # likewise: " €", " km"
+    decimals: int = 0  # the fewest to show; a value that needs more gets more
+    noun: str = "cost"  # as in "Total cost": cost, time, score, rank, distance
+
+    def format(self, value: float, marks: Marks = POINT, digits: int = TRUSTED_DIGITS) -> str:
+        """The value in this unit, with a fraction cut to `digits` significant digits."""
+        if not math.isfinite(value):
+            return "" if math.isnan(value) else "∞" if value > 0 else "-∞"
+        sign = "-" if value < 0 else ""
+        size = abs(value)
+        if self.kind in ("hours", "minutes") and size < 1e15:
+            return sign + self._clock(size, marks)
+        if self.kind == "percent":
+            return f"{sign}{_decimal(size * 100, self.decimals, digits, marks)}%"
+        return f"{sign}{self.prefix}{_decimal(size, self.decimals, digits, marks)}{self.suffix}"
+
+    def _clock(self, seconds: float, marks: Marks) -> str:
+        whole, _, fraction = f"{seconds:.6f}".partition(".")
+        fraction = fraction.rstrip("0").ljust(self.decimals, "0")
+        minutes, second = divmod(int(whole), 60)
+        tail = f":{second:02}" + (marks.decimal + fraction if fraction else "")
+        if self.kind == "minutes":
+            return f"{minutes}{tail}"
+        return f"{minutes // 60}:{minutes % 60:02}" + (tail if second or fraction else "")
+
+
+def _decimal(size: float, decimals: int, digits: int, marks: Marks) -> str:
+    if size >= 1e15 or 0 < size < 1e-6:
+        return f"{size:.{digits}g}".replace(".", marks.decimal)
+    leading = math.floor(math.log10(size)) + 1 if size else 1
+    whole, _, fraction = f"{size:,.{max(decimals, digits - leading)}f}".partition(".")
+    fraction = fraction.rstrip("0").ljust(decimals, "0")
+    return whole.replace(",", marks.thousands) + (marks.decimal + fraction if fraction else "")
+
+
+def settled(value: float, scale: float = 0.0) -> float:
+    """`value` without the rounding noise of arithmetic on numbers as large as `scale`."""
+    largest = max(abs(value), abs(scale))
+    if largest == 0 or not math.isfinite(largest) or value == int(value):
+        return value
+    return round(value, TRUSTED_DIGITS - 1 - math.floor(math.log10(largest))) + 0.0

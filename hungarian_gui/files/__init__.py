@@ -1,0 +1,1 @@
+"""Bytes to cells to table to document, and back. No Qt."""

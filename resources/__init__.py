@@ -1,0 +1,1 @@
+"""The icon, example sheets and desktop entry."""
