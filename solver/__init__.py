@@ -1,0 +1,18 @@
+"""Exact assignment of workers to jobs. NumPy in, NumPy out: no Qt, no files, no labels."""
+
+from solver.errors import Cancelled, InvalidProblem
+from solver.problem import Problem
+from solver.scipy_form import linear_sum_assignment
+from solver.solution import Solution
+from solver.solving import solve
+from solver.verification import verify
+
+__all__ = [
+    "Cancelled",
+    "InvalidProblem",
+    "Problem",
+    "Solution",
+    "linear_sum_assignment",
+    "solve",
+    "verify",
+]

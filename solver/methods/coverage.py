@@ -1,0 +1,190 @@
+"""Criteria 1 and 2, and evenness: the best loads, found without looking at a cost.
+
+Source: the greedy algorithm for polymatroids (Edmonds, 1970), with breadth-first augmenting
+paths as its test. Workers claim their pairs in order of worth, and each path ends at a job under
+its minimum if it can. By the Mendelsohn-Dulmage theorem both sides then come out best at once.
+
+Invariant: no path lowers a load, and jobs from which a search once failed never lead to an end
+of that kind again, so they are skipped from then on.
+Ties: the lowest index. They do not matter, since only the levels bind the later search.
+Departure: sets of jobs are Python integers used as bit sets, which needs no compiled code.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.arrays import Ints, Mask, ends_of, joined, loads_of, without
+from solver.rules import Rules
+from solver.run import Run
+from solver.solution import Cover
+
+
+def plain_levels(rules: Rules) -> Ints:
+    """The levels that hold if only the sums of the limits matter, as in most problems.
+
+    They are right exactly when some plan lies on their face.
+    """
+    workers = rules.shape[0]
+    room = int(rules.room[:workers].sum()), int(rules.room[workers:].sum())
+    need = int(rules.need[:workers].sum()), int(rules.need[workers:].sum())
+    levels = np.empty(sum(rules.shape), np.int64)
+
+    def at(level: int) -> Ints:
+        levels[:workers], levels[workers:] = level, -level
+        return levels
+
+    if room[0] <= room[1]:
+        return at(-rules.minimum_worth if need[1] > room[0] else 0)
+    if rules.goal != "even":
+        return at(rules.pair_worth + rules.minimum_worth * (need[0] > room[1]))
+    enough, too_high = 1, 2 * rules.minimum_worth
+    while too_high - enough > 1:
+        middle = (enough + too_high) // 2
+        if rules.count_worth(at(middle))[:workers].sum() >= room[1]:
+            enough = middle
+        else:
+            too_high = middle
+    return at(enough)
+
+
+def best_cover(rules: Rules, run: Run) -> Cover:
+    network = Network(rules, run)
+    network.fill()
+    plan = network.plan()
+    return Cover(plan, network.levels(plan))
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def bit_sets(mask: Mask) -> list[int]:
+    """One integer per row."""
+    packed = np.packbits(mask, axis=1, bitorder="little")
+    data, width = packed.tobytes(), packed.shape[1]
+    return [
+        int.from_bytes(data[row * width : (row + 1) * width], "little") for row in range(len(mask))
+    ]
+
+
+class Network:
+    """Who holds which job beside the pins, and which others each worker could take."""
+
+    def __init__(self, rules: Rules, run: Run, plan: Ints | None = None) -> None:
+        self.rules, self.run = rules, run
+        workers, jobs = rules.shape
+        (self.usable,) = bit_sets(rules.room[None, workers:] > 0)
+        closed = [0] * workers if rules.closed is None else bit_sets(rules.closed)
+        has_room = (rules.room[:workers] > 0).tolist()
+        self.choices = [
+            self.usable & ~bits if room else 0 for bits, room in zip(closed, has_room, strict=True)
+        ]
+        self.holders: list[list[int]] = [[] for _ in range(jobs)]
+        if plan is not None:
+            held_by, held = ends_of(without(plan, rules.pins), rules.shape)
+            for worker, job in zip(held_by.tolist(), held.tolist(), strict=True):
+                self._take(worker, job)
+
+    def fill(self) -> None:
+        """From no pairs, claim every pair that can be had."""
+        rules, workers = self.rules, self.rules.shape[0]
+        limits = rules.need[workers:].tolist(), rules.room[workers:].tolist()
+        ends = bit_sets(np.array(limits).reshape(2, -1) > 0)
+        hopeful = [self.usable, self.usable]
+        for worker in self._claims():
+            for kind in (0, 1):
+                if not ends[kind]:
+                    continue
+                job, unseen = self._augment(worker, ends[kind], hopeful[kind])
+                if job < 0:
+                    hopeful[kind] = unseen
+                    continue
+                for filled in (0, 1):
+                    if len(self.holders[job]) == limits[filled][job]:
+                        ends[filled] ^= 1 << job
+                break
+
+    def _claims(self) -> Iterator[int]:
+        """Each worker once per pair they have room for, most worthy pair first."""
+        rules, workers = self.rules, self.rules.shape[0]
+        pinned = rules.pinned_load[:workers]
+        required = pinned + rules.need[:workers]
+        for first, last in ((pinned, required), (required, pinned + rules.room[:workers])):
+            for load in range(last.max(initial=0)):
+                self.run.check()
+                yield from np.flatnonzero((first <= load) & (load < last)).tolist()
+
+    def _augment(self, root: int, ends: int, unseen: int) -> tuple[int, int]:
+        """Give the worker one more job. Returns the job that gained, or -1, and the jobs unseen."""
+        choices = self.choices
+        came_from = {root: (-1, -1)}
+        last = root if choices[root] & ends else -1
+        queue = [root]
+        for worker in queue:
+            if last >= 0:
+                break
+            self.run.check()
+            fresh = choices[worker] & unseen
+            unseen ^= fresh
+            for job in members(fresh):
+                for holder in self.holders[job]:
+                    if holder not in came_from:
+                        came_from[holder] = worker, job
+                        queue.append(holder)
+                        if choices[holder] & ends:
+                            last = holder
+                if last >= 0:
+                    break
+        if last < 0:
+            return -1, unseen
+        reachable = choices[last] & ends
+        end = (reachable & -reachable).bit_length() - 1
+        self._take(last, end)
+        while last != root:
+            worker, job = came_from[last]
+            self.holders[job].remove(last)
+            choices[last] |= 1 << job
+            self._take(worker, job)
+            last = worker
+        return end, unseen
+
+    def _take(self, worker: int, job: int) -> None:
+        self.holders[job].append(worker)
+        self.choices[worker] ^= 1 << job
+
+    def plan(self) -> Ints:
+        jobs = self.rules.shape[1]
+        cells = [worker * jobs + job for job, held in enumerate(self.holders) for worker in held]
+        return joined(np.sort(np.array(cells, np.int64)), self.rules.pins)
+
+    def levels(self, plan: Ints) -> Ints:
+        """Each node takes the level of the most worthy change of load that can reach it."""
+        rules, workers = self.rules, self.rules.shape[0]
+        loads = loads_of(plan, rules.shape) - rules.pinned_load
+        unreached = 2 * rules.minimum_worth
+        entry = np.where(loads < rules.room, -rules.worth(loads + 1), unreached)
+        entry[workers:] = np.where(loads > 0, rules.worth(loads), unreached)[workers:]
+        distance = [unreached] * len(entry)
+        unseen = self.usable
+        for root in np.argsort(entry, kind="stable").tolist():
+            level = int(entry[root])
+            stack = [root] if level < unreached else []
+            while stack:
+                node = stack.pop()
+                if distance[node] < unreached:
+                    continue
+                distance[node] = level
+                self.run.check()
+                if node >= workers:
+                    stack += self.holders[node - workers]
+                else:
+                    fresh = self.choices[node] & unseen
+                    unseen ^= fresh
+                    stack += [workers + job for job in members(fresh)]
+        levels = np.array(distance, np.int64)
+        levels[:workers] *= -1
+        return levels

@@ -1,0 +1,84 @@
+"""A plan, and the proof that travels with it."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Numbers, Pairs, Shape, pairs_of
+from solver.table import Table
+
+
+class PriceLayer(NamedTuple):
+    """Some binary digits of every node's price: whole numbers, times 2**exponent units."""
+
+    exponent: int
+    prices: Floats
+    leading: bool  # found on their own, not as a correction, so a later solve can start here
+
+
+@dataclass(frozen=True, eq=False)
+class Prices:
+    """Exact dual potentials, one per node, as the sum of their layers."""
+
+    layers: tuple[PriceLayer, ...]
+    scale: int  # of the table whose units they count
+
+    @classmethod
+    def from_integers(cls, integers: Numbers, exponent: int, scale: int) -> "Prices":
+        signs, rest = np.sign(integers), np.abs(integers)
+        layers: list[PriceLayer] = []
+        while not layers or rest.any():
+            digits = (signs * (rest % 2**48)).astype(float)
+            rest = rest >> 48
+            layers.insert(0, PriceLayer(exponent, digits, not rest.any()))
+            exponent += 48
+        return cls(tuple(layers), scale)
+
+    @property
+    def exponent(self) -> int:
+        return min(0, *(layer.exponent for layer in self.layers))
+
+    @property
+    def integers(self) -> Numbers:
+        """Python integers, in multiples of 2**exponent units."""
+        first, *others = (
+            layer.prices.astype(np.int64).astype(object) << layer.exponent - self.exponent
+            for layer in self.layers
+        )
+        return sum(others, first)
+
+    @property
+    def unit(self) -> Fraction:
+        return Fraction(2) ** self.exponent
+
+
+class Cover(NamedTuple):
+    """A plan that is best on coverage and evenness, with the levels that show it."""
+
+    plan: Ints
+    levels: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    """Why the best plans are best. It names no plan, so it serves every tie."""
+
+    shape: Shape
+    levels: Ints  # for coverage and evenness
+    fairer: Cover | None  # for goal "fair": the most that a better worst pair can cover
+    prices: Prices  # for the total
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Sorted (worker, job) pairs and their total. Two are equal when those are."""
+
+    pairs: Pairs
+    total: float
+    _proof: Proof | None = field(default=None, repr=False, compare=False)
+
+
+def solution_of(plan: Ints, table: Table, proof: Proof) -> Solution:
+    return Solution(pairs_of(plan, proof.shape), table.total(plan), proof)

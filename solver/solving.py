@@ -1,0 +1,145 @@
+"""Solving: settle the criteria in order, each on the face that the ones before it leave."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from solver.arrays import Ints, among, without
+from solver.errors import InvalidProblem
+from solver.face import Face, face_of
+from solver.methods.coverage import best_cover, plain_levels
+from solver.methods.fairness import fairest, no_worse_than
+from solver.methods.graph import solve_by_graph
+from solver.methods.matrix import solve_by_matrix
+from solver.methods.refinement import Earlier, Optimum, most_of, optimise
+from solver.methods.square import Worksheet
+from solver.phases import CoverageFound, Phase, Prepared, Proved, TiesSettled
+from solver.problem import Problem, cells_of
+from solver.reduced import ReducedCosts
+from solver.rules import Rules
+from solver.run import Run, StopFlag
+from solver.solution import Cover, Proof, Solution, solution_of
+from solver.table import Table
+from solver.verification import dual_objective, well_formed
+
+Method = Literal["auto", "matrix", "graph", "fast"]
+
+TEXTBOOK_SIDE = 12  # up to here "auto" works as a person would, so that its log can be followed
+
+
+@dataclass(frozen=True, eq=False)
+class Best:
+    """A best plan, its proof, and the face of the plans that tie with it on criteria 1 to 3."""
+
+    plan: Ints
+    proof: Proof
+    face: Face
+
+
+def solve(
+    problem: Problem,
+    method: Method = "auto",
+    start: Solution | None = None,
+    on_phase: Callable[[Phase], object] | None = None,
+    cancelled: StopFlag = None,
+) -> Solution:
+    """The best plan: least shortfall, then most pairs, then the goal, then the best total.
+
+    With `start`, the search continues from that solution, and of the best plans returns one that
+    keeps the most of its pairs. `on_phase` receives the records of `solver.phases`. `cancelled`
+    is polled, and `Cancelled` is raised once it returns true.
+    """
+    if method not in ("auto", "matrix", "graph", "fast"):
+        raise ValueError(f'method must be "auto", "matrix", "graph" or "fast", not {method!r}')
+    rules, table = problem._rules, problem._table
+    run = Run(cancelled, on_phase, always_compiled=method == "fast")
+    run.check()
+    if method == "auto":
+        by_hand = max(rules.shape) <= TEXTBOOK_SIDE and _is_one_to_one(rules)
+        method = "matrix" if by_hand else "fast"
+    earlier = _earlier(problem, start)
+    if method == "fast":
+        best = find_best(rules, table, earlier, run)
+    else:
+        best = _by_textbook(rules, table, method, run)
+        if earlier is not None:
+            best = find_best(rules, table, Earlier(earlier.plan, best.proof.prices), run.silent())
+    solution = solution_of(best.plan, table, best.proof)
+    if on_phase:
+        if earlier is not None:
+            on_phase(TiesSettled(int(among(earlier.plan, best.plan).sum()), len(earlier.plan)))
+        chosen = without(best.plan, best.face.fixed)
+        bargains = chosen[ReducedCosts(table, best.proof.prices).at(chosen) < 0]
+        bound = dual_objective(problem, best.face, best.proof.prices, bargains)
+        on_phase(Proved(method, solution.pairs, solution.total, bound))
+    return solution
+
+
+def find_best(rules: Rules, table: Table, earlier: Earlier | None, run: Run) -> Best:
+    """By shortest paths. Of the best plans, one with the most of the earlier pairs."""
+    optimum, fairer = None, None
+    if rules.goal != "fair":
+        levels = plain_levels(rules)
+        face = face_of(rules, levels)
+        optimum = optimise(face, table, earlier, run)
+    if optimum is None:
+        narrowed, (_, levels), fairer, _ = _settle_goal(rules, table, earlier, run)
+        face = face_of(narrowed, levels)
+        optimum = optimise(face, table, earlier, run)
+        assert optimum is not None
+    plan = optimum.plan if earlier is None else closest_tie(optimum, earlier.plan, run)
+    return Best(plan, Proof(rules.shape, levels, fairer, optimum.prices), face)
+
+
+def closest_tie(optimum: Optimum, wanted: Ints, run: Run) -> Ints:
+    """Of the plans as cheap as the optimum, one with the most wanted cells."""
+    if among(wanted, optimum.plan).sum() == min(len(wanted), len(optimum.plan)):
+        return optimum.plan
+    return most_of(wanted, optimum.ties(run), run).plan
+
+
+def _settle_goal(
+    rules: Rules, table: Table, earlier: Earlier | None, run: Run
+) -> tuple[Rules, Cover, Cover | None, float | None]:
+    """Criteria 1 to 3: the rules less unfair cells, a cover, a fairer one, the worst cost."""
+    cover = best_cover(rules, run)
+    if run.on_phase:
+        run.on_phase(CoverageFound(len(cover.plan), rules.coverage(cover.plan)[0]))
+    if rules.goal != "fair" or not len(cover.plan):
+        return rules, cover, None, None
+    worst, fairer = fairest(rules, table, cover, earlier and earlier.plan, run)
+    return no_worse_than(rules, table, worst), cover, fairer, float(table.values.flat[worst])
+
+
+def _is_one_to_one(rules: Rules) -> bool:
+    return bool((rules.room + rules.pinned_load <= 1).all())
+
+
+def _by_textbook(rules: Rules, table: Table, method: str, run: Run) -> Best:
+    if not _is_one_to_one(rules):
+        raise InvalidProblem(
+            f'method "{method}" is for one-to-one problems, where no maximum is above 1'
+        )
+    narrowed, cover, fairer, worst = _settle_goal(rules, table, None, run.silent())
+    sheet = Worksheet(narrowed, table, cover, worst, run)
+    if run.on_phase:
+        run.on_phase(Prepared(method, sheet.square))
+    (solve_by_matrix if method == "matrix" else solve_by_graph)(sheet, run)
+    face = face_of(narrowed, cover.levels)
+    plan, prices = sheet.result(face, cover.levels)
+    return Best(plan, Proof(rules.shape, cover.levels, fairer, prices), face)
+
+
+def _earlier(problem: Problem, start: Solution | None) -> Earlier | None:
+    """What can be used of a start. One from another shape is of no use, and does no harm."""
+    if start is None:
+        return None
+    try:
+        plan = cells_of(start.pairs, problem.shape, "start")
+    except InvalidProblem:
+        return None
+    plan = plan[np.diff(plan, prepend=-1) > 0]
+    proof = start._proof
+    return Earlier(plan, proof.prices if proof and well_formed(proof, problem) else None)

@@ -1,0 +1,153 @@
+"""Checking a proof against the problem's own data, in exact arithmetic and without searching."""
+
+import numbers
+from fractions import Fraction
+
+import numpy as np
+
+from solver.arrays import Ints, loads_of, mask_of, row_blocks, without
+from solver.errors import InvalidProblem
+from solver.face import Face, face_of
+from solver.methods.fairness import no_worse_than, worst_cell
+from solver.problem import Problem, cells_of
+from solver.reduced import ReducedCosts
+from solver.run import Run
+from solver.solution import Cover, PriceLayer, Prices, Proof, Solution
+from solver.table import LOWEST_EXPONENT, rounded
+
+
+def verify(problem: Problem, solution: Solution) -> bool:
+    """Whether the solution's proof shows that its plan is among the best and its total is right."""
+    return proven_face(problem, solution, Run()) is not None
+
+
+def proven_face(problem: Problem, solution: Solution, run: Run) -> Face | None:
+    """The plans as good as this one on criteria 1 to 3, or None if its proof does not hold."""
+    rules, table = problem._rules, problem._table
+    proof = getattr(solution, "_proof", None)
+    if not well_formed(proof, problem):
+        return None
+    assert proof is not None
+    try:
+        plan = cells_of(solution.pairs, rules.shape, "pairs")
+    except InvalidProblem:
+        return None
+    if not (
+        rules.allows(plan)
+        and isinstance(solution.total, numbers.Real)
+        and solution.total == table.total(plan)
+    ):
+        return None
+    if rules.goal == "fair" and not (
+        face_of(rules, proof.levels).holds(plan) and _is_fairest(problem, plan, proof.fairer)
+    ):
+        return None
+    face = best_face(problem, plan, proof)
+    if face.holds(plan) and _is_cheapest(problem, face, plan, proof.prices, run):
+        return face
+    return None
+
+
+def best_face(problem: Problem, plan: Ints, proof: Proof) -> Face:
+    """The plans that tie with a best one on criteria 1 to 3."""
+    rules, table = problem._rules, problem._table
+    if rules.goal == "fair" and len(plan):
+        rules = no_worse_than(rules, table, worst_cell(table, plan))
+    return face_of(rules, proof.levels)
+
+
+def total_bound(problem: Problem, solution: Solution) -> float:
+    """The dual objective: no plan as good on criteria 1 to 3 has a better total than this.
+
+    It is a floor when minimizing and a ceiling when maximizing, and equals the best total.
+    """
+    table, proof = problem._table, solution._proof
+    if proof is None or not well_formed(proof, problem):
+        raise InvalidProblem("the solution carries no proof for a problem of this shape")
+    face = best_face(problem, cells_of(solution.pairs, problem.shape, "pairs"), proof)
+    prices, reduced = proof.prices, ReducedCosts(table, proof.prices)
+    bargains = [face.fixed[:0]]
+    for rows, cells in row_blocks(face.shape):
+        wanted = face.open_rows(rows)
+        bargains.append(np.flatnonzero(wanted & (reduced.rows(rows, wanted) < 0)) + cells.start)
+    return dual_objective(problem, face, prices, np.concatenate(bargains))
+
+
+def dual_objective(problem: Problem, face: Face, prices: Prices, bargains: Ints) -> float:
+    """`bargains` holds every open cell of negative reduced cost, and may hold those of zero."""
+    table, integers = problem._table, prices.integers
+    counts = np.where(integers > 0, face.low, face.high) - loads_of(bargains, face.shape)
+    charged = Fraction((integers * counts.astype(object)).sum()) * prices.unit
+    return rounded((charged + table.exact_sum(np.append(face.fixed, bargains))) / table.scale)
+
+
+def well_formed(proof: object, problem: Problem) -> bool:
+    """Whether this has the form of a proof for the problem, so that arithmetic on it is exact."""
+    nodes = sum(problem.shape)
+    return (
+        isinstance(proof, Proof)
+        and proof.shape == problem.shape
+        and _are_whole(proof.levels, np.int64, nodes)
+        and isinstance(proof.prices, Prices)
+        and isinstance(proof.prices.layers, tuple)
+        and len(proof.prices.layers) > 0
+        and all(
+            isinstance(layer, PriceLayer)
+            and isinstance(layer.exponent, int)
+            and LOWEST_EXPONENT <= layer.exponent <= 2048
+            and _are_whole(layer.prices, np.float64, nodes)
+            for layer in proof.prices.layers
+        )
+    )
+
+
+def _are_whole(array: object, dtype: type, length: int | None = None) -> bool:
+    return bool(
+        isinstance(array, np.ndarray)
+        and array.dtype == dtype
+        and array.shape == (array.size if length is None else length,)
+        and ((-(2**53) < array) & (array < 2**53) & (array == np.rint(array))).all()
+    )
+
+
+def _is_fairest(problem: Problem, plan: Ints, fairer: Cover | None) -> bool:
+    """Whether every plan with a better worst pair covers less."""
+    rules, table = problem._rules, problem._table
+    if not len(plan):
+        return True
+    worst = worst_cell(table, plan)
+    costs = table.comparable.reshape(-1)
+    if (costs[rules.pins] == costs[worst]).any():
+        return True
+    if not (
+        isinstance(fairer, Cover)
+        and _are_whole(fairer.levels, np.int64, sum(rules.shape))
+        and _are_whole(fairer.plan, np.int64)
+        and ((fairer.plan >= 0) & (fairer.plan < len(costs))).all()
+    ):
+        return False
+    stricter = no_worse_than(rules, table, worst, strictly=True)
+    return (
+        stricter.allows(fairer.plan)
+        and face_of(stricter, fairer.levels).holds(fairer.plan)
+        and rules.coverage(fairer.plan) > rules.coverage(plan)
+    )
+
+
+def _is_cheapest(problem: Problem, face: Face, plan: Ints, prices: Prices, run: Run) -> bool:
+    """Complementary slackness for every node and every open cell."""
+    reduced = ReducedCosts(problem._table, prices)
+    chosen = without(plan, face.fixed)
+    loads = loads_of(chosen, face.shape)
+    if (
+        (reduced.prices > 0) & (loads > face.low) | (reduced.prices < 0) & (loads < face.high)
+    ).any():
+        return False
+    used = mask_of(chosen, face.shape)
+    for rows, _ in row_blocks(face.shape):
+        run.check()
+        wanted = face.open_rows(rows)
+        block = reduced.rows(rows, wanted)
+        if (wanted & np.where(used[rows], block > 0, block < 0)).any():
+            return False
+    return True
