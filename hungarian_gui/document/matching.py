@@ -1,5 +1,6 @@
 """Finding the workers, jobs and pairs of one document in another."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Pair, Pairs
@@ -21,7 +22,27 @@ def positions(source: Document, target: Document, axis: int) -> dict[int, int]:
 
 def carry_pairs(pairs: Iterable[Pair], source: Document, target: Document) -> Pairs:
     """The pairs of `source` whose worker and job are both in `target`, in its positions."""
-    if source.workers is target.workers and source.jobs is target.jobs:
+    if same_members(source, target):
         return tuple(sorted(pairs))
     workers, jobs = positions(source, target, WORKERS), positions(source, target, JOBS)
     return tuple(sorted((workers[w], jobs[j]) for w, j in pairs if w in workers and j in jobs))
+
+
+def same_members(one: Document, other: Document) -> bool:
+    """Whether a position means the same worker or job in both."""
+    return all(
+        old is new or [member.key for member in old] == [member.key for member in new]
+        for old, new in ((one.workers, other.workers), (one.jobs, other.jobs))
+    )
+
+
+def find_by_name(document: Document, axis: int, names: Iterable[str]) -> list[int | None]:
+    """Where each name stands, whatever its case or spacing. Repeats are taken in order."""
+    unused: defaultdict[str, list[int]] = defaultdict(list)
+    for index, member in enumerate(document.members(axis)):
+        unused[_folded(member.name)].append(index)
+    return [unused[key].pop(0) if unused[key] else None for key in map(_folded, names)]
+
+
+def _folded(name: str) -> str:
+    return " ".join(name.casefold().split())

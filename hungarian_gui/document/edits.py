@@ -1,0 +1,180 @@
+"""Edits are plain values. Applying one gives a new document and the edit that takes it back.
+
+An inverse holds only the cells that changed, never the rest of the matrix.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hungarian_gui.document.model import JOBS, Document, Member, Pair, Pairs
+
+
+class Edit(Protocol):
+    def apply(self, document: Document) -> tuple[Document, "Edit"]: ...
+
+
+class Area(NamedTuple):
+    """A rectangle of cells."""
+
+    rows: range
+    columns: range
+
+    @classmethod
+    def cell(cls, row: int, column: int) -> "Area":
+        return cls(range(row, row + 1), range(column, column + 1))
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        return slice(self.rows.start, self.rows.stop), slice(self.columns.start, self.columns.stop)
+
+    @property
+    def size(self) -> int:
+        return len(self.rows) * len(self.columns)
+
+    def holds(self, pair: Pair) -> bool:
+        return pair[0] in self.rows and pair[1] in self.columns
+
+
+class Patch(NamedTuple):
+    """New content for an area; None leaves that layer alone."""
+
+    area: Area
+    costs: NDArray[np.float64] | float | None = None
+    forbidden: NDArray[np.bool_] | bool | None = None
+
+
+@dataclass(frozen=True)
+class SetCells:
+    patches: tuple[Patch, ...]
+
+    def apply(self, document: Document) -> tuple[Document, Edit]:
+        layers: dict[str, Any] = {}
+        inverse = []
+        for patch in self.patches:
+            previous = {}
+            for name in ("costs", "forbidden"):
+                if (new := getattr(patch, name)) is None:
+                    continue
+                old = getattr(document, name)
+                if name not in layers:
+                    layers[name] = old.copy()
+                layers[name][patch.area.slices] = new
+                previous[name] = (
+                    old if patch.area.size == old.size else old[patch.area.slices].copy()
+                )
+            inverse.append(Patch(patch.area, **previous))
+        return replace(document, **layers), SetCells(tuple(inverse))
+
+
+@dataclass(frozen=True)
+class SetFields:
+    fields: Mapping[str, Any]
+
+    def apply(self, document: Document) -> tuple[Document, Edit]:
+        previous = {name: getattr(document, name) for name in self.fields}
+        return replace(document, **self.fields), SetFields(previous)
+
+
+def setting(**fields: Any) -> SetFields:
+    return SetFields(fields)
+
+
+@dataclass(frozen=True)
+class Batch:
+    edits: tuple[Edit, ...]
+
+    def apply(self, document: Document) -> tuple[Document, Edit]:
+        inverses = []
+        for edit in self.edits:
+            document, inverse = edit.apply(document)
+            inverses.append(inverse)
+        return document, Batch(tuple(reversed(inverses)))
+
+
+def batch(*edits: Edit) -> Batch:
+    return Batch(edits)
+
+
+@dataclass(frozen=True)
+class InsertMembers:
+    """Adds workers or jobs, so that they end up at `positions`, which ascend."""
+
+    axis: int
+    positions: tuple[int, ...]
+    members: tuple[Member, ...]
+    costs: NDArray[np.float64] | float = np.nan
+    forbidden: NDArray[np.bool_] | bool = False
+
+    def apply(self, document: Document) -> tuple[Document, Edit]:
+        if not self.positions:
+            return document, self
+        members = list(document.members(self.axis))
+        for position, member in zip(self.positions, self.members, strict=True):
+            members.insert(position, member)
+        moved_to = np.delete(np.arange(len(members)), self.positions).tolist()
+        before = [position - count for count, position in enumerate(self.positions)]
+        grown = replace(
+            document,
+            costs=np.insert(document.costs, before, self.costs, self.axis),
+            forbidden=np.insert(document.forbidden, before, self.forbidden, self.axis),
+            **side(self.axis, members),
+            **_renumbered(document, self.axis, moved_to.__getitem__),
+        )
+        return grown, RemoveMembers(self.axis, self.positions)
+
+
+@dataclass(frozen=True)
+class RemoveMembers:
+    axis: int
+    positions: tuple[int, ...]  # ascending
+
+    def apply(self, document: Document) -> tuple[Document, Edit]:
+        if not self.positions:
+            return document, self
+        members = document.members(self.axis)
+        kept = np.delete(np.arange(len(members)), self.positions).tolist()
+        moved_to = {old: new for new, old in enumerate(kept)}
+        renumbered = _renumbered(document, self.axis, moved_to.get)
+        shrunk = replace(
+            document,
+            costs=document.costs.take(kept, self.axis),
+            forbidden=document.forbidden.take(kept, self.axis),
+            **side(self.axis, (members[index] for index in kept)),
+            **renumbered,
+        )
+        put_back = InsertMembers(
+            self.axis,
+            self.positions,
+            tuple(members[index] for index in self.positions),
+            document.costs.take(self.positions, self.axis),
+            document.forbidden.take(self.positions, self.axis),
+        )
+        pairs = SetFields({name: getattr(document, name) for name in renumbered})
+        return shrunk, batch(put_back, pairs)
+
+
+def side(axis: int, members: Iterable[Member]) -> dict[str, Any]:
+    """The Document field that holds an axis's members, with its new value."""
+    return {"jobs" if axis == JOBS else "workers": tuple(members)}
+
+
+def _renumbered(
+    document: Document, axis: int, moved_to: Callable[[int], int | None]
+) -> dict[str, Any]:
+    def renumber(pairs: Iterable[Pair]) -> Pairs:
+        moved = ((pair, moved_to(pair[axis])) for pair in pairs)
+        return tuple(
+            (pair[0], new) if axis == JOBS else (new, pair[1])
+            for pair, new in moved
+            if new is not None
+        )
+
+    return {
+        "pins": frozenset(renumber(document.pins)),
+        "agreed": None if document.agreed is None else renumber(document.agreed),
+        "adopted": None if document.adopted is None else renumber(document.adopted),
+    }

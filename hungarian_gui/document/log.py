@@ -1,0 +1,29 @@
+"""The log of a solve: every step for a small one-to-one table, a summary for the rest."""
+
+from collections.abc import Callable
+
+from hungarian_gui.document.planning import Cancel, Plan
+from hungarian_gui.document.units import Marks
+from hungarian_gui.document.walkthrough import Page, pages_of, why_not, work_through
+from solver import phases
+
+STEP_BY_STEP_UP_TO = 12
+
+
+class Recorder:
+    def __init__(self, progress: Callable[[float], None]) -> None:
+        self._progress = progress
+        self._records: list[phases.Phase] = []
+
+    def record(self, phase: phases.Phase) -> None:
+        if isinstance(phase, phases.Progress):
+            self._progress(phase.done / max(phase.total, 1))
+        else:
+            self._records.append(phase)
+
+    def pages(self, plan: Plan, marks: Marks, cancelled: Cancel) -> list[Page]:
+        has_steps = any(isinstance(record, phases.Step) for record in self._records)
+        if has_steps or why_not(plan.document, STEP_BY_STEP_UP_TO):
+            return pages_of(plan, self._records, marks)
+        # Going on from the last plan skips the steps, and at this size they take a millisecond.
+        return work_through(plan, "matrix", marks, cancelled).pages

@@ -1,0 +1,60 @@
+"""Sets, adds to, or changes by a percentage every number in a selection."""
+
+import math
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
+
+from hungarian_gui.document import gestures
+from hungarian_gui.document.edits import Area
+from hungarian_gui.document.units import Unit
+from hungarian_gui.document.words import counted
+from hungarian_gui.files.numbers import parse_entry
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.session import Session
+
+OPERATIONS: dict[str, gestures.Operation] = {
+    "Change by percent": "percent",
+    "Add": "add",
+    "Set to": "set",
+}
+
+
+class BulkDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session, areas: list[Area]) -> None:
+        super().__init__(parent)
+        self._session, self._areas = session, areas
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(f"Change {counted(sum(area.size for area in areas), 'cell')}")
+        self.operation = QComboBox()
+        self.operation.addItems(list(OPERATIONS))
+        self.operation.setAccessibleName("How to change them")
+        self.amount = QLineEdit()
+        self.amount.setAccessibleName("Amount")
+        self.note = widgets.label("A negative amount lowers the numbers.", muted=True)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        entry = widgets.row(self.operation, self.amount)
+        self.setLayout(widgets.column(entry, self.note, buttons, margin=14, spacing=10))
+        self.amount.setFocus()
+
+    def accept(self) -> None:
+        document, operation = self._session.document, OPERATIONS[self.operation.currentText()]
+        text, unit = self.amount.text(), document.unit
+        if operation == "percent":
+            text, unit = text.strip().removesuffix("%"), Unit()
+        try:
+            amount = parse_entry(text, unit, widgets.marks())
+            if not math.isfinite(amount):
+                raise ValueError("Type a number.")
+            edit = gestures.recalculate(document, self._areas, operation, amount)
+        except ValueError as refusal:
+            self.note.setText(str(refusal))
+            self.note.setForegroundRole(self.foregroundRole())
+            self.amount.selectAll()
+            return
+        self._session.apply(edit, "change of numbers")
+        super().accept()

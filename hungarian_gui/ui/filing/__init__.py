@@ -1,0 +1,1 @@
+"""Opening, saving, watching, recovering and handing on."""

@@ -1,0 +1,101 @@
+"""Pages for a printer or a PDF file. All of it runs on a worker thread."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QLocale, QRectF, QSizeF, Qt
+from PySide6.QtGui import (
+    QAbstractTextDocumentLayout,
+    QFont,
+    QPagedPaintDevice,
+    QPageSize,
+    QPainter,
+    QPalette,
+    QPdfWriter,
+    QTextDocument,
+)
+
+from hungarian_gui.files.atomic import write_bytes
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.ui.background import Task
+from solver import Cancelled
+
+DPI = 96  # pages are laid out in screen pixels, whatever the device
+MARGIN = 56
+
+
+class Pages:
+    """Numbered pages, with the origin at the top left of the room inside the margins."""
+
+    def __init__(self, device: QPagedPaintDevice, painter: QPainter, task: Task) -> None:
+        self._device, self.painter, self._task = device, painter, task
+        self._number = 0
+        scale = device.logicalDpiX() / DPI
+        self.room = QSizeF(
+            device.width() / scale - 2 * MARGIN, device.height() / scale - 2 * MARGIN
+        )
+        painter.scale(scale, scale)
+        painter.translate(MARGIN, MARGIN)
+
+    def begin_page(self) -> None:
+        if self._task.cancelled():
+            raise Cancelled
+        if self._number:
+            self._device.newPage()
+        self._number += 1
+        self.painter.setFont(pixel_font(11))
+        self.painter.setPen(Qt.GlobalColor.darkGray)
+        footer = QRectF(0, self.room.height() + 10, self.room.width(), 20)
+        self.painter.drawText(footer, Qt.AlignmentFlag.AlignRight, f"Page {self._number}")
+
+
+def pixel_font(pixels: int, bold: bool = False) -> QFont:
+    font = QFont()
+    font.setPixelSize(pixels)
+    font.setBold(bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@contextmanager
+def pages_on(device: QPagedPaintDevice, task: Task) -> Iterator[Pages]:
+    painter = QPainter()
+    if not painter.begin(device):
+        raise FileProblem("Printing could not start. Check the printer, or the folder of the file.")
+    try:
+        yield Pages(device, painter, task)
+    finally:
+        painter.end()
+
+
+def print_html(device: QPagedPaintDevice, markup: str, task: Task) -> None:
+    with pages_on(device, task) as pages:
+        text = QTextDocument(defaultFont=pixel_font(13), documentMargin=0)
+        text.setPageSize(pages.room)
+        text.setHtml(markup)
+        view = QAbstractTextDocumentLayout.PaintContext()
+        view.palette = QPalette(Qt.GlobalColor.white)
+        for page in range(count := text.pageCount()):
+            pages.begin_page()
+            view.clip = QRectF(
+                0, page * pages.room.height(), pages.room.width(), pages.room.height()
+            )
+            pages.painter.save()
+            pages.painter.translate(0, -view.clip.top())
+            pages.painter.setClipRect(view.clip)
+            text.documentLayout().draw(pages.painter, view)
+            pages.painter.restore()
+            task.progress((page + 1) / count)
+
+
+def write_pdf(path: Path, title: str, fill: Callable[[QPdfWriter], None]) -> None:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(title)
+    writer.setCreator("Hungarian GUI")
+    is_us = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if is_us else QPageSize.PageSizeId.A4))
+    fill(writer)
+    write_bytes(path, bytes(buffer.data().data()))

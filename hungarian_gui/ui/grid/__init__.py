@@ -1,0 +1,1 @@
+"""The table: cells, names, limits, and what is drawn over them."""

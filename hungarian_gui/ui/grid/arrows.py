@@ -1,0 +1,60 @@
+"""Draws moves over the table: an arrow from the job a worker leaves to the one they take."""
+
+from collections.abc import Callable, Iterable
+from itertools import zip_longest
+
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from hungarian_gui.document.changes import Move
+from hungarian_gui.ui import icons, theme
+
+
+def draw_moves(
+    painter: QPainter, moves: Iterable[Move], box_of: Callable[[int, int], QRect], rows: range
+) -> None:
+    colour = theme.colours().change
+    for move in moves:
+        if move.worker not in rows:
+            continue
+        for old, new in zip_longest(move.leaves, move.takes):
+            source = None if old is None else QRectF(box_of(move.worker, old))
+            target = None if new is None else QRectF(box_of(move.worker, new))
+            if target is not None:
+                painter.setPen(QPen(colour, 1.8, Qt.PenStyle.DashLine))
+                painter.setBrush(Qt.BrushStyle.NoBrush)
+                painter.drawRoundedRect(target.adjusted(3, 3, -3, -3), 5, 5)
+            if source is not None and target is not None:
+                # Low in the row, to pass under the numbers between.
+                height = source.bottom() - source.height() * 0.17
+                inset = min(source.width(), target.width()) * 0.25
+                start, end = source.right() - inset, target.left() + inset
+                if target.left() < source.left():
+                    start, end = source.left() + inset, target.right() - inset
+                draw_arrow(painter, QPointF(start, height), QPointF(end, height), colour)
+            elif source is not None:
+                _draw_badge(painter, source, "subtract")
+            elif target is not None:
+                _draw_badge(painter, target, "add")
+
+
+def draw_arrow(painter: QPainter, start: QPointF, end: QPointF, colour: QColor) -> None:
+    """A level arrow with a dot at its tail."""
+    back = -9 if end.x() > start.x() else 9
+    painter.setPen(QPen(colour, 2))
+    painter.drawLine(start, end + QPointF(back, 0))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawEllipse(start, 3.2, 3.2)
+    painter.drawPolygon(QPolygonF([end, end + QPointF(back, -4.5), end + QPointF(back, 4.5)]))
+
+
+def _draw_badge(painter: QPainter, box: QRectF, mark: str) -> None:
+    """For a worker who joins or leaves the plan, and so has no arrow."""
+    colours = theme.colours()
+    side = min(box.height() * 0.55, painter.fontMetrics().height())
+    badge = QRectF(box.left() + 6, box.center().y() - side / 2, side, side)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colours.change)
+    painter.drawEllipse(badge)
+    icons.draw(painter, mark, badge.adjusted(1, 1, -1, -1), colours.base)

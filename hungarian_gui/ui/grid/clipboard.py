@@ -1,0 +1,193 @@
+"""Cut, copy and paste, in the tab-separated text that spreadsheets exchange."""
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QGuiApplication
+
+from hungarian_gui.document import gestures
+from hungarian_gui.document.edits import Area, Edit
+from hungarian_gui.document.matching import same_members
+from hungarian_gui.document.model import JOBS, WORKERS, Document
+from hungarian_gui.document.units import Marks
+from hungarian_gui.document.words import counted
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.actions import Action, Keys
+from hungarian_gui.ui.background import Lane, Task
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.grid.limits import LimitView, parse_limit
+from hungarian_gui.ui.grid.sheet import Sheet
+
+if TYPE_CHECKING:
+    from hungarian_gui.files.clipboard import Block
+
+
+class Clipboard(QObject):
+    def __init__(
+        self,
+        context: Context,
+        sheet: Sheet,
+        open_text: Callable[[str], None],
+        read_needs: Callable[[str, int], None],
+    ) -> None:
+        """`open_text` makes a document of a whole table; `read_needs` takes names with limits."""
+        super().__init__(sheet)
+        self._context, self._sheet = context, sheet
+        self._open_text, self._read_needs = open_text, read_needs
+        self._lane = Lane(self)
+        context.status.watch(self._lane, lambda: "Working on the clipboard…")
+
+    def actions(self) -> list[Action]:
+        def some() -> bool:
+            return self._sheet.isVisible() and bool(self._sheet.active_view().areas())
+
+        return [
+            Action("cut", "Cu&t", lambda: self.copy(cut=True), (Keys.Cut,), enabled=some),
+            Action("copy", "&Copy", self.copy, (Keys.Copy,), "copy", some),
+            Action("copy_named", "Copy with &names", lambda: self.copy(names=True), enabled=some),
+            Action("paste", "&Paste", self.paste, (Keys.Paste,), "paste"),
+            Action("paste_new", "Paste as a new ta&ble", self.paste_as_new, ("Ctrl+Shift+V",)),
+        ]
+
+    def copy(self, names: bool = False, cut: bool = False) -> None:
+        view, document, marks = self._sheet.active_view(), self._context.document, widgets.marks()
+        areas = view.areas()
+        rows, columns = (gestures.lines_of(areas, axis) for axis in (WORKERS, JOBS))
+        if sum(area.size for area in areas) < len(rows) * len(columns):
+            self._context.session.refuse(
+                "Only a selection that lines up as a rectangle can be copied."
+            )
+            return
+        if isinstance(view, LimitView):
+            lines = ([view.limits.index(r, c).data() for c in columns] for r in rows)
+            QGuiApplication.clipboard().setText("\n".join(map("\t".join, lines)) + "\n")
+            if cut:
+                view.accept(areas, "")
+            return
+        names = names or (len(rows), len(columns)) == document.shape
+
+        def write(task: Task) -> str:
+            from hungarian_gui.files.clipboard import block_text
+
+            return block_text(document, rows, columns, marks, names)
+
+        def written(text: str) -> None:
+            QGuiApplication.clipboard().setText(text)
+            if cut and self._context.document is document:
+                self._context.session.apply(gestures.enter(areas, math.nan), "cut")
+
+        self._lane.run(write, written)
+
+    def paste_as_new(self) -> None:
+        if text := self._text():
+            self._open_text(text)
+
+    def paste(self) -> None:
+        if not (text := self._text()):
+            return
+        view, document, marks = self._sheet.active_view(), self._context.document, widgets.marks()
+        areas = view.areas()
+        if not self._context.is_open() or not areas:
+            self._open_text(text)
+        elif isinstance(view, LimitView):
+            self._paste_limits(view, areas, text)
+        else:
+            self._lane.run(
+                lambda task: _read(task, text, document, areas, marks),
+                lambda edit: self._lay(edit, document, text),
+                self._failed,
+            )
+
+    def _text(self) -> str:
+        text = QGuiApplication.clipboard().text()
+        if not text:
+            self._context.session.refuse(
+                "There is nothing to paste. Copy a table in your spreadsheet first."
+            )
+        return text
+
+    def _lay(self, found: tuple[Edit, Area | None] | None, document: Document, text: str) -> None:
+        session = self._context.session
+        if found is None:
+            self._open_text(text)
+        elif not same_members(document, session.document):
+            session.refuse("The table changed while the paste was being read. Paste again.")
+        elif session.apply(found[0], "paste") and (area := found[1]) is not None:
+            self._sheet.view.select(area)
+            grown = [
+                counted(new - old, noun)
+                for old, new, noun in zip(
+                    document.shape, session.document.shape, gestures.NOUNS, strict=True
+                )
+                if new > old
+            ]
+            if grown:
+                self._context.status.remark(f"Added {' and '.join(grown)} to hold the paste.")
+
+    def _failed(self, error: Exception) -> None:
+        if not isinstance(error, FileProblem | gestures.Refused):
+            raise error
+        self._context.session.refuse(f"Nothing was pasted. {error}")
+
+    def _paste_limits(self, view: LimitView, areas: list[Area], text: str) -> None:
+        """Bare numbers fill the margin from the selection on; a list with names goes by name."""
+        words = text.split()
+        if not all(word.isdecimal() for word in words):
+            self._read_needs(text, view.axis)
+            return
+        first, field = view.limits.at(areas[0].rows[0], areas[0].columns[0])
+        try:
+            if len(words) == 1:
+                view.accept(areas, words[0])
+            elif first + len(words) > self._context.document.shape[view.axis]:
+                raise ValueError(f"{len(words):,} numbers do not fit from here on.")
+            elif "\t" in text.strip() and "\n" in text.strip():
+                self._read_needs(text, view.axis)
+            else:
+                lines = text.rstrip("\r\n").replace("\t", "\n").splitlines()
+                entries = lines if len(lines) >= len(words) else words
+                places = range(first, self._context.document.shape[view.axis])
+                view.set_values(
+                    {
+                        (at, field): parse_limit(entry, field)
+                        for at, entry in zip(places, entries, strict=False)
+                    }
+                )
+        except ValueError as refusal:
+            self._context.session.refuse(f"Nothing was pasted. {refusal}")
+
+
+def _read(
+    task: Task, text: str, document: Document, areas: list[Area], marks: Marks
+) -> tuple[Edit, Area | None] | None:
+    """The edit and the area it covers, or None when the text should become a new table."""
+    from hungarian_gui.files.clipboard import read_block
+
+    corner = areas[0].rows[0], areas[0].columns[0]
+    is_empty = bool(np.isnan(document.costs).all()) and not document.forbidden.any()
+    try:
+        block = read_block(text, document.unit, marks, task.cancelled)
+    except FileProblem:
+        if is_empty:
+            return None
+        raise
+    named = block.workers is not None or block.jobs is not None
+    if is_empty and (named or (corner == (0, 0) and _is_untouched(document, block))):
+        return None
+    if block.costs.size == 1 and not named:
+        return gestures.enter(areas, float(block.costs[0, 0])), None
+    if named:
+        return gestures.paste_by_name(
+            document, corner, block.costs, (block.workers, block.jobs)
+        ), None
+    area = Area(*(range(at, at + size) for at, size in zip(corner, block.costs.shape, strict=True)))
+    return gestures.paste(document, corner, block.costs), area
+
+
+def _is_untouched(document: Document, block: "Block") -> bool:
+    """A fresh sheet takes the shape of a table pasted into it."""
+    return min(block.costs.shape) > 1 and document == gestures.blank_sheet()

@@ -1,0 +1,129 @@
+"""Colours the table by cost or by switch price, marks free swaps, and explains both."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QLinearGradient, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from hungarian_gui.document.changes import signed
+from hungarian_gui.document.matching import same_members
+from hungarian_gui.document.planning import Plan
+from hungarian_gui.document.shading import Basis, Shading, shade
+from hungarian_gui.ui import theme, widgets
+from hungarian_gui.ui.actions import Action
+from hungarian_gui.ui.analysis import Analysis
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.grid import cells
+from hungarian_gui.ui.grid.sheet import Sheet
+from hungarian_gui.ui.session import Change
+
+# Free swaps need the price of every cell. Above this they wait for "Colour by switch price".
+PRICED_UNASKED = 250_000
+BASES: dict[Basis, str] = {
+    "": "&No colours",
+    "cost": "Colour by &cost",
+    "price": "Colour by switch &price",
+}
+
+
+class Legend(QWidget):
+    def __init__(self, context: Context, sheet: Sheet) -> None:
+        super().__init__()
+        self._context, self._sheet = context, sheet
+        saved = str(context.settings.value("colour_by", ""))
+        self.basis: Basis = next((basis for basis in BASES if basis == saved), "")
+        self.analysis = Analysis(self, context, self._start)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setAccessibleName("Legend")
+        context.session.changed.connect(self._forget)
+        context.status.watch(self.analysis.lane, lambda: "Pricing every switch…")
+        sheet.set_two_lines(self.basis == "price")
+
+    def actions_offered(self) -> list[Action]:
+        return [
+            Action(f"colour_{basis or 'none'}", text, partial(self.colour_by, basis),
+                   checked=partial(self._is_by, basis), group="colour")
+            for basis, text in BASES.items()
+        ]  # fmt: skip
+
+    def _is_by(self, basis: Basis) -> bool:
+        return self.basis == basis
+
+    def colour_by(self, basis: Basis) -> None:
+        self.basis = basis
+        self._context.settings.setValue("colour_by", basis)
+        self._sheet.set_two_lines(basis == "price")
+        self._show(Shading())
+        self.analysis.restart()
+
+    def _start(self, plan: Plan) -> None:
+        basis, swaps = self.basis, plan.document.costs.size <= PRICED_UNASKED
+        if basis or swaps:
+            self.analysis.lane.run(
+                lambda task: shade(plan, basis, swaps, task.cancelled), self._show
+            )
+
+    def _forget(self, change: Change) -> None:
+        """Prices go stale with any edit; the scale of costs serves until the next one comes."""
+        old = self._sheet.view.shading
+        keeps = old.by == "cost" and same_members(change.before, self._context.document)
+        self._show(Shading(old.by, old.best, old.worst) if keeps else Shading())
+
+    def _show(self, shading: Shading) -> None:
+        self._sheet.view.shading = shading
+        self._sheet.view.redraw()
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, round(self.fontMetrics().height() * 1.5))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        scene, colours = self._sheet.view.scene(), theme.colours()
+        with QPainter(self) as painter:
+            swatches = cells.CellPainter(painter, scene)
+            entries: list[tuple[str, Callable[[QRect], None]]] = [
+                ("in the plan", partial(swatches.draw_chip, mark="check")),
+                ("pinned", partial(swatches.draw_chip, mark="pin")),
+                ("not allowed", partial(swatches.draw_forbidden, cost=float("nan"))),
+            ]
+            if scene.document.costs.size <= PRICED_UNASKED or self.basis == "price":
+                entries.append(("free swap", partial(swatches.draw_mark, name="equal")))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            left = self._draw_scale(painter, scene) if scene.shading.by else 0
+            side = self.fontMetrics().ascent() + 14
+            for text, draw in entries:
+                width = self.fontMetrics().horizontalAdvance(text)
+                if left + side + 4 + width > self.width():
+                    break
+                draw(QRect(left, 0, side, self.height()))
+                painter.setPen(colours.muted)
+                left = self._draw_text(painter, left + side + 4, text) + 12
+
+    def _draw_text(self, painter: QPainter, left: int, text: str) -> int:
+        width = self.fontMetrics().horizontalAdvance(text)
+        painter.drawText(
+            QRect(left, 0, width + 2, self.height()), Qt.AlignmentFlag.AlignVCenter, text
+        )
+        return left + width
+
+    def _draw_scale(self, painter: QPainter, scene: cells.Scene) -> int:
+        shading, document, marks = scene.shading, scene.document, widgets.marks()
+        if shading.by == "cost":
+            best, worst = (
+                document.unit.format(end, marks, 4) for end in (shading.best, shading.worst)
+            )
+        else:
+            best = "Switching: ±0"
+            worst = signed(
+                document, -shading.worst if document.maximize else shading.worst, marks, 4
+            )
+        left = self._draw_text(painter, 0, best) + 6
+        bar = QRect(left, self.height() // 4, 70, self.height() // 2)
+        gradient = QLinearGradient(bar.topLeft(), bar.topRight())
+        for position, colour in enumerate(theme.colours().heat):
+            gradient.setColorAt(position, colour)
+        painter.fillRect(bar.adjusted(-1, -1, 1, 1), theme.colours().line)
+        painter.fillRect(bar, gradient)
+        return self._draw_text(painter, bar.right() + 7, worst) + 18

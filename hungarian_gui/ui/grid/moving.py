@@ -1,0 +1,68 @@
+"""Moving an assignment along its row, by mouse or keyboard, with the price shown on the way."""
+
+from PySide6.QtCore import QObject, Signal
+
+from hungarian_gui.document import gestures, whatif
+from hungarian_gui.document.changes import Move
+from hungarian_gui.document.model import Pair
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.background import Lane
+from hungarian_gui.ui.context import Context
+
+
+class Moving(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject, context: Context) -> None:
+        super().__init__(parent)
+        self._context = context
+        self._lane = Lane(self)
+        self.source: Pair | None = None
+        self.job = 0  # where it is being held
+        self.answer: whatif.Answer | None = None
+        context.session.changed.connect(self.cancel)
+
+    def can_begin(self, cell: Pair | None) -> bool:
+        plan = self._context.planner.current
+        return plan is not None and cell in plan.pair_set
+
+    def begin(self, cell: Pair) -> None:
+        self.source, self.job = cell, -1
+        self.hold_over(cell[1])
+
+    def hold_over(self, job: int) -> None:
+        plan, source = self._context.planner.current, self.source
+        if plan is None or source is None or job == self.job:
+            return
+        self.job = job
+        self._lane.cancel()
+        if job == source[1]:
+            self._show(whatif.Answer("Move left or right to another job"))
+        elif (source[0], job) in plan.pair_set:
+            self._show(whatif.Answer("Already has this job"))
+        else:
+            marks = widgets.marks()
+            self._show(whatif.Answer("…", (Move(source[0], (source[1],), (job,)),)))
+            self._lane.run(
+                lambda task: whatif.try_move(plan, source, job, marks, task.cancelled), self._show
+            )
+
+    def drop(self) -> None:
+        source, answer, plan = self.source, self.answer, self._context.planner.current
+        self.cancel()
+        if source is None or answer is None or plan is None:
+            return
+        if (source[0], self.job) not in plan.pair_set:
+            edit = gestures.move(plan.document, *source, self.job)
+            self._context.stage.cell_wanted.emit(source[0], self.job)
+            self._context.session.apply(edit, "move", answer.outcome)
+
+    def cancel(self) -> None:
+        if self.source is not None:
+            self._lane.cancel()
+            self.source = None
+            self._show(None)
+
+    def _show(self, answer: whatif.Answer | None) -> None:
+        self.answer = answer
+        self.changed.emit()

@@ -1,0 +1,61 @@
+"""Tells what the plan could not cover, and marks the group behind it in the table."""
+
+from hungarian_gui.document.shortages import Explanation
+from hungarian_gui.ui.banners import Banners, Message
+from hungarian_gui.ui.context import Context
+
+
+class ShortageBanner(Banners):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._found: list[Explanation] = []
+        self._position = 0
+        context.planner.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        planner = self._context.planner
+        is_current = planner.current is not None
+        self.setEnabled(is_current)
+        if not is_current:
+            self._context.stage.show_group((), ())
+            # Left greyed for the moment of a solve, so that the table does not jump.
+            if planner.outcome is None or not planner.lane.busy:
+                self._found = []
+                self.clear("shortage")
+        elif planner.outcome is not None:
+            if planner.outcome.shortages != self._found:
+                self._found, self._position = planner.outcome.shortages, 0
+                self._post()
+            self._mark()
+
+    def _post(self) -> None:
+        if not self._found:
+            self.clear("shortage")
+            return
+        shortage, count = self._found[self._position], len(self._found)
+        choices = {"Show": self._reveal} if shortage.workers or shortage.jobs else {}
+        if count > 1:
+            choices[f"Next ({self._position + 1} of {count:,})"] = self._next
+        text = f"{shortage.text} {shortage.remedy}"
+        self.post(
+            "shortage", Message(text, "warning" if shortage.serious else "info", choices, True)
+        )
+
+    def _mark(self) -> None:
+        shortage = self._found[self._position] if self._found else None
+        self._context.stage.show_group(
+            *((shortage.workers, shortage.jobs) if shortage else ((), ()))
+        )
+
+    def _next(self) -> None:
+        self._position = (self._position + 1) % len(self._found)
+        self._post()
+        self._mark()
+        self._reveal()
+
+    def _reveal(self) -> None:
+        shortage = self._found[self._position]
+        self._context.stage.cell_wanted.emit(
+            min(shortage.workers, default=-1), min(shortage.jobs, default=-1)
+        )

@@ -1,0 +1,188 @@
+"""The view of the costs: it paints them, and turns the mouse and keys into gestures."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+
+from hungarian_gui.document import gestures
+from hungarian_gui.document.edits import Area, batch, setting
+from hungarian_gui.document.matching import same_members
+from hungarian_gui.document.model import Pair
+from hungarian_gui.document.shading import Shading
+from hungarian_gui.document.units import Unit
+from hungarian_gui.files import numbers
+from hungarian_gui.ui import theme, widgets
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.grid import arrows, cells
+from hungarian_gui.ui.grid.entry import ENTER, STEPS, EntryView, Index
+from hungarian_gui.ui.grid.headers import Header
+from hungarian_gui.ui.grid.model import CostModel
+from hungarian_gui.ui.grid.moving import Moving
+
+
+class CostView(EntryView):
+    def __init__(self, context: Context) -> None:
+        super().__init__(self._accept)
+        self._context = context
+        self._pressed: Pair | None = None  # a planned cell under the mouse button
+        self.shading = Shading()
+        self.costs = CostModel(self, context)
+        self.moving = Moving(self, context)
+        self.names = Header(Qt.Orientation.Vertical, self), Header(Qt.Orientation.Horizontal, self)
+        self.setVerticalHeader(self.names[0])
+        self.setHorizontalHeader(self.names[1])
+        self.names[0].setSectionResizeMode(Header.ResizeMode.Fixed)
+        self.setModel(self.costs)
+        self.setMouseTracking(True)
+        self.setAccessibleName("Table of workers and jobs")
+        for signal in (context.planner.changed, context.stage.marks_changed, self.moving.changed):
+            signal.connect(self.redraw)
+
+    def redraw(self) -> None:
+        for header, group in zip(self.names, self._context.stage.group, strict=True):
+            if header.flagged != group:
+                header.flagged = group
+                header.viewport().update()
+        self.viewport().update()
+
+    def scene(self) -> cells.Scene:
+        context, document = self._context, self.costs.document
+        plan = context.planner.latest
+        fits = plan is not None and same_members(plan.document, document)
+        pairs = plan.pair_set if plan is not None and fits else frozenset()
+        is_stale = context.planner.current is None
+        return cells.Scene(document, pairs, is_stale, self.shading, context.stage.group)
+
+    def box_of(self, row: int, column: int) -> QRect:
+        return self.visualRect(self.costs.index(row, column))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        rows, columns = cells.visible_lines(self)
+        if not rows or not columns:
+            return
+        held = self.moving.answer
+        with QPainter(self.viewport()) as painter:
+            painter.setFont(self.font())
+            cells.CellPainter(painter, self.scene()).draw(rows, columns)
+            cells.draw_selection(painter, self)
+            moves = self._context.stage.moves if held is None else held.moves
+            arrows.draw_moves(painter, moves, self.box_of, range(rows[0][0], rows[-1][0] + 1))
+            if held is not None and self.moving.source is not None:
+                self._draw_tag(
+                    painter, self.box_of(self.moving.source[0], self.moving.job), held.text
+                )
+
+    def _draw_tag(self, painter: QPainter, cell: QRect, text: str) -> None:
+        colours, room = theme.colours(), self.viewport().rect()
+        flags = int(Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value)
+        painter.setFont(widgets.scaled(self.font(), bold=True))
+        most = QRect(0, 0, min(360, room.width() - 20), 1000)
+        tag = painter.fontMetrics().boundingRect(most, flags, text).adjusted(-9, -5, 9, 5)
+        tag.moveCenter(cell.center())
+        above = cell.top() - tag.height() - 2
+        tag.moveTop(above if above >= 0 else min(cell.bottom() + 3, room.height() - tag.height()))
+        tag.moveLeft(max(0, min(tag.left(), room.width() - tag.width())))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colours.text)
+        painter.drawRoundedRect(tag, 5, 5)
+        painter.setPen(colours.base)
+        painter.drawText(tag, flags, text)
+
+    def _accept(self, areas: list[Area], text: str) -> None:
+        document, marks = self._context.document, widgets.marks()
+        unit = document.unit
+        # The first number typed into an empty sheet sets its unit.
+        is_empty = math.isnan(document.costs.flat[0]) and np.isnan(document.costs).all()
+        if is_empty and (typed := numbers.entry_unit(text, marks)) != Unit():
+            unit = typed
+        edit = gestures.enter(areas, numbers.parse_entry(text, unit, marks))
+        self._context.session.apply(batch(edit, setting(unit=unit)), "typing")
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self._context.stage.set_cell(
+            (current.row(), current.column()) if current.isValid() else None
+        )
+        self.viewport().update()
+
+    def _cell_at(self, point: QPoint) -> Pair | None:
+        index = self.indexAt(point)
+        return (index.row(), index.column()) if index.isValid() else None
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.moving.cancel()
+        super().mousePressEvent(event)
+        cell = self._cell_at(event.position().toPoint())
+        plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
+        if plain:
+            self._context.stage.cell_asked.emit()
+        self._pressed = cell if plain and self.moving.can_begin(cell) else None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        """A planned cell dragged along its row moves; dragged out of its row, it selects."""
+        point = event.position().toPoint()
+        if self._pressed is not None:
+            box = self.box_of(*self._pressed)
+            reach = 0.75 if self.moving.source is None else 1.4
+            if abs(point.y() - box.center().y()) <= box.height() * reach:
+                self._drag_to(self._pressed, point.x())
+                return
+            self._pressed = None
+            self.moving.cancel()
+        if not event.buttons() and self.moving.can_begin(self._cell_at(point)):
+            self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
+        else:
+            self.viewport().unsetCursor()
+        super().mouseMoveEvent(event)
+
+    def _drag_to(self, source: Pair, x: int) -> None:
+        job = self.columnAt(x)
+        if job < 0 or (self.moving.source is None and job == source[1]):
+            return
+        if self.moving.source is None:
+            self.moving.begin(source)
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+        self._hold_over(source[0], job)
+
+    def _hold_over(self, worker: int, job: int) -> None:
+        self.moving.hold_over(job)
+        self.scrollTo(self.costs.index(worker, job))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if self._pressed is not None:
+            self._pressed = None
+            self.viewport().unsetCursor()
+            self.moving.drop()
+
+    def event(self, event: QEvent) -> bool:
+        # While something is held, Esc puts it back instead of cancelling a solve.
+        if event.type() == QEvent.Type.ShortcutOverride and self.moving.source is not None:
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if (source := self.moving.source) is None:
+            super().keyPressEvent(event)
+            if key in STEPS and self._context.planner.current is not None:
+                self._context.stage.cell_asked.emit()
+        elif key in ENTER:
+            self.moving.drop()
+        elif key in STEPS:
+            job = self.moving.job + STEPS[key][1]
+            self._hold_over(source[0], max(0, min(job, self.costs.columnCount() - 1)))
+        elif key == Qt.Key.Key_Escape:
+            self._pressed = None
+            self.moving.cancel()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.MenuBarFocusReason,
+        ):
+            self.moving.cancel()
+        super().focusOutEvent(event)

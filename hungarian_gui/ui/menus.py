@@ -1,0 +1,70 @@
+"""Where each action appears."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
+
+from hungarian_gui.ui.actions import Actions
+
+# A name that starts with ">" is a submenu, from SUBMENUS or built by its owner.
+MENUS = {
+    "&File": "new open >recent >examples - save save_as - load_needs export print - quit",
+    "&Edit": "undo redo - cut copy copy_named paste paste_new clear bulk - select_all find"
+    " - >workers >jobs",
+    "&Plan": "solve cancel automatic - >goal - pin forbid absent_worker absent_job move minimums"
+    " - agree keep_scenario copy_plan",
+    "&View": "table walkthrough log - colour_none colour_cost colour_price"
+    " - zoom_in zoom_out zoom_reset - next_pane >theme",
+    "&Help": "keys about",
+}
+SUBMENUS = {
+    "workers": ("&Workers", "add_worker insert_worker rename_worker limit_worker remove_worker"),
+    "jobs": ("&Jobs", "add_job insert_job rename_job limit_job remove_job"),
+    "goal": ("&Goal", "lowest highest - goal_total goal_fair goal_even"),
+    "theme": ("T&heme", "theme_system theme_light theme_dark"),
+}
+CONTEXT_MENUS = {
+    kind: names.split()
+    for kind, names in {
+        "cells": "pin forbid absent_worker absent_job move - cut copy paste clear bulk",
+        "workers": "absent_worker limit_worker rename_worker - copy_named bulk"
+        " - insert_worker add_worker remove_worker",
+        "jobs": "absent_job limit_job rename_job - copy_named bulk - insert_job add_job remove_job",
+        "limits": "copy paste clear - minimums load_needs",
+    }.items()
+}
+
+
+def build_menus(window: QMainWindow, actions: Actions, owned: Mapping[str, QMenu]) -> None:
+    def fill(menu: QMenu, names: str) -> None:
+        for name in names.split():
+            if not name.startswith(">"):
+                actions.fill(menu, [name])
+            elif name[1:] in owned:
+                menu.addMenu(owned[name[1:]])
+            else:
+                title, inner = SUBMENUS[name[1:]]
+                submenu = QMenu(title, menu)
+                menu.addMenu(submenu)
+                fill(submenu, inner)
+
+    for title, names in MENUS.items():
+        menu = QMenu(title, window)
+        window.menuBar().addMenu(menu)
+        menu.aboutToShow.connect(actions.refresh)
+        fill(menu, names)
+
+
+def build_toolbar(actions: Actions, solving: QWidget) -> QToolBar:
+    bar = QToolBar("Tools", movable=False)
+    bar.setIconSize(QSize(18, 18))
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.toggleViewAction().setVisible(False)
+    actions.fill(bar, ["open", "save", "undo", "redo", "-"])
+    bar.addWidget(solving)
+    actions.fill(bar, ["-", "pin", "forbid", "absent_worker", "-", "export"])
+    for name in ("undo", "redo"):
+        if isinstance(button := bar.widgetForAction(actions[name]), QToolButton):
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+    return bar

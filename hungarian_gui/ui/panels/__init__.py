@@ -1,0 +1,1 @@
+"""The plan, and the answers to what-if questions, beside the table."""

@@ -1,0 +1,151 @@
+"""The agreed plan, and the ways back to it: from the fewest changes to the best total."""
+
+from PySide6.QtWidgets import QRadioButton
+
+from hungarian_gui.document.changes import (
+    difference,
+    more_or_less,
+    moves_between,
+    moves_table,
+    total_title,
+)
+from hungarian_gui.document.edits import setting
+from hungarian_gui.document.model import Pairs
+from hungarian_gui.document.planning import Plan, total_of
+from hungarian_gui.document.words import counted
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.filing.handing_on import copy_table
+from hungarian_gui.ui.panels.chart import Chart
+from hungarian_gui.ui.panels.listing import Listing
+from hungarian_gui.ui.panels.panel import Panel
+from solver.analysis.replanning import replan_steps
+
+TITLES = ("Worker", "Was", "Now")
+
+
+def agree(context: Context) -> None:
+    if (plan := context.planner.current) is not None:
+        context.session.apply(setting(agreed=plan.pairs), "agreed plan")
+
+
+class AgreedPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._steps: list[Pairs] = []
+        self._pairs: Pairs = ()  # the plan whose changes are listed
+        self.text = widgets.label()
+        self.ends = QRadioButton(), QRadioButton()
+        self.chart = Chart("Changes against total")
+        self.listing = Listing("Changes from the agreed plan")
+        self.use = widgets.button("Use this plan", lambda: self.adopt(self._pairs))
+        self.copy = widgets.button("Copy changes", self._copy)
+        self.agree = widgets.button("Mark as agreed", lambda: agree(context))
+        self.drop = widgets.button("Forget it", self._drop)
+        self._filler = widgets.holding(widgets.column(widgets.STRETCH))
+        self.ends[0].clicked.connect(lambda: self._pick(0))
+        self.ends[1].clicked.connect(lambda: self._pick(len(self._steps) - 1))
+        for end in self.ends:
+            end.setAutoExclusive(False)
+        self.chart.picked.connect(self._pick)
+        buttons = widgets.row(self.use, self.copy, self.agree, self.drop, widgets.STRETCH)
+        ends = widgets.column(*self.ends, spacing=0)
+        self.lay_out(ends, self.chart, self.text, self.listing, buttons, self._filler)
+        self.forget()
+
+    def forget(self) -> None:
+        self._say("Waiting for the plan.")
+
+    def _say(self, text: str) -> None:
+        self.text.setText(text)
+        for part in (
+            *self.ends,
+            self.chart,
+            self.listing,
+            self.use,
+            self.copy,
+            self.agree,
+            self.drop,
+        ):
+            part.hide()
+        self._filler.show()
+
+    def analyse(self, plan: Plan) -> None:
+        agreed = plan.document.agreed
+        if agreed is None:
+            self._say(
+                "Once people have been told, mark the plan as agreed. After an absence or any"
+                " other edit, you can then choose the plan that moves the fewest."
+            )
+            self.agree.show()
+        elif agreed == plan.pairs and plan.is_best:
+            self._say("This is the agreed plan, and it is still the best.")
+            self.drop.show()
+        else:
+            self._say("Looking for the fewest changes…")
+            problem = plan.document.problem
+            self.work(
+                lambda task: [
+                    tuple(step.pairs) for step in replan_steps(problem, agreed, task.cancelled)
+                ],
+                self._show,
+            )
+
+    def _changes(self, pairs: Pairs) -> int:
+        return len(set(self.context.document.agreed or ()).difference(pairs))
+
+    def _show(self, steps: list[Pairs]) -> None:
+        assert self.plan is not None
+        document, marks = self.plan.document, widgets.marks()
+        self._steps = steps
+        points = [(self._changes(pairs), total_of(document, pairs)) for pairs in steps]
+        labels = [document.unit.format(total, marks) for _, total in points]
+        self.chart.plot(points, labels, "agreed pairs changed")
+        cheapest = "Cheapest" if total_title(document) == "Total cost" else "Best total"
+        for end, at, name in zip(self.ends, (0, -1), ("Fewest changes", cheapest), strict=True):
+            end.setText(
+                widgets.caption(f"{name}: {counted(points[at][0], 'change')}, {labels[at]}")
+            )
+            end.setVisible(len(steps) > 1)
+        self.chart.setVisible(len(steps) > 1)
+        self._filler.hide()
+        for part in (self.listing, self.copy):
+            part.show()
+        if self.plan.is_adopted and self.plan.pairs not in steps:
+            self._list(self.plan.pairs)
+        else:
+            self._pick(steps.index(self.plan.pairs) if self.plan.is_adopted else 0)
+
+    def _pick(self, position: int) -> None:
+        self.chart.choose(position)
+        self._list(self._steps[position])
+
+    def _list(self, pairs: Pairs) -> None:
+        if (plan := self.plan) is None:
+            return
+        document, self._pairs = plan.document, pairs
+        for end, at in zip(self.ends, (0, -1), strict=True):
+            end.setChecked(pairs == self._steps[at])
+        moves = moves_between(document.agreed or (), pairs)
+        self.listing.show_rows(TITLES, moves_table(document, moves))
+        self.point_out(moves_between(plan.pairs, pairs))
+        is_shown = pairs == plan.pairs
+        self.use.setVisible(not is_shown)
+        self.agree.setVisible(is_shown and pairs != document.agreed)
+        changes = counted(self._changes(pairs), "change")
+        if amount := difference(document, self._steps[-1], document, pairs):
+            text = (
+                f"{changes}, for {more_or_less(document, amount, widgets.marks())} than the best."
+            )
+        elif len(self._steps) == 1:
+            text = f"{changes}: the fewest possible, and the best total too."
+        else:
+            text = f"{changes}, for the best total."
+        self.text.setText(f"On screen: {text}" if is_shown else text)
+
+    def _copy(self) -> None:
+        copy_table("Changes to the plan", TITLES, self.listing.texts())
+        self.context.status.remark("The changes are copied. Paste them into an email.")
+
+    def _drop(self) -> None:
+        self.context.session.apply(setting(agreed=None), "agreed plan")

@@ -1,0 +1,68 @@
+"""Who is critical: what each worker's absence would cost or leave unfilled."""
+
+from hungarian_gui.document import gestures
+from hungarian_gui.document.changes import job_names, signed
+from hungarian_gui.document.model import WORKERS
+from hungarian_gui.document.planning import Plan, costs_of
+from hungarian_gui.document.units import settled
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.panels.listing import Entry, Listing
+from hungarian_gui.ui.panels.panel import Panel
+from solver.analysis.absences import Absence, absences
+
+
+class CriticalPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._order: list[int] = []
+        self.text = widgets.label(muted=True)
+        self.listing = Listing("What each absence would cost")
+        self.listing.picked.connect(self._picked)
+        self.away = widgets.button("Mark as away", self._mark_away)
+        self.lay_out(self.text, self.listing, self.away)
+        self.forget()
+
+    def analyse(self, plan: Plan) -> None:
+        self.text.setText("Trying each absence…")
+        problem = plan.document.problem
+        self.work(lambda task: absences(problem, plan.best, cancelled=task.cancelled), self._show)
+
+    def forget(self) -> None:
+        self.text.setText("Waiting for the plan.")
+        self.listing.show_rows((), ())
+        self.away.setEnabled(False)
+
+    def _show(self, found: list[Absence]) -> None:
+        assert self.plan is not None
+        document, marks = self.plan.document, widgets.marks()
+        scale = max(
+            (abs(cost) for cost in costs_of(document, self.plan.pairs) if cost % 1), default=0
+        )
+        present = (at for at, worker in enumerate(document.workers) if worker.limits[1])
+        order = sorted(present, key=lambda at: (-len(found[at].lost_jobs), -found[at].price))
+
+        def entry(row: int) -> Entry:
+            absence, name = found[order[row]], document.labels[WORKERS][order[row]]
+            if absence.lost_jobs:
+                jobs = job_names(document, absence.lost_jobs)
+                return Entry((name, f"{jobs} left short"), "change")
+            amount = settled(-absence.price if document.maximize else absence.price, 10 * scale)
+            text = signed(document, amount, marks) if amount else "no difference"
+            return Entry((name, text), "" if amount else "muted")
+
+        self._order = order
+        self.text.setText("What the best plan loses if one worker is away.")
+        self.listing.fill(("Worker", "If away"), len(order), entry)
+
+    def _picked(self, row: int) -> None:
+        if self.plan is not None:
+            worker = self._order[row]
+            self.away.setEnabled(True)
+            job = self.plan.partners[WORKERS].get(worker, [-1])[0]
+            self.context.stage.cell_wanted.emit(worker, job)
+
+    def _mark_away(self) -> None:
+        if (row := self.listing.selected()) is not None:
+            edit = gestures.toggle_absent(self.context.document, WORKERS, [self._order[row]])
+            self.context.session.apply(edit, "away")

@@ -1,0 +1,39 @@
+"""The log: the phases of the last solve, or the steps of the walk-through while that is open."""
+
+from PySide6.QtCore import Signal
+
+from hungarian_gui.document.walkthrough import Page
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.panels.listing import Entry, Listing
+
+
+class Log(Listing):
+    page_wanted = Signal(int, bool)  # its position, and whether it counts in the open walk-through
+
+    def __init__(self, context: Context) -> None:
+        super().__init__("Log")
+        self._planner = context.planner
+        self._lent: list[Page] | None = None
+        self._pages: list[Page] | None = None
+        self.picked.connect(lambda row: self.page_wanted.emit(row, self._lent is not None))
+        self._planner.changed.connect(self._follow)
+        self._follow()
+
+    def show_pages(self, pages: list[Page] | None) -> None:
+        """None goes back to the phases of the last solve."""
+        self._lent = pages
+        self._follow()
+
+    def _follow(self) -> None:
+        outcome = self._planner.outcome
+        self.setEnabled(self._planner.current is not None)
+        own = outcome.log if outcome is not None and outcome.plan.pairs else []
+        pages = own if self._lent is None else self._lent
+        if pages is not self._pages:
+            self._pages = pages
+            self.fill(
+                ("Log", ""),
+                len(pages),
+                lambda row: Entry((f"{row + 1}. {pages[row].title}", pages[row].sentence)),
+                narrow=[0],
+            )

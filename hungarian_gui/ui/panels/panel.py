@@ -1,0 +1,67 @@
+"""What the analysis tabs share: they follow the current plan, and empty without one."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QLayout, QWidget
+
+from hungarian_gui.document.changes import Move
+from hungarian_gui.document.edits import setting
+from hungarian_gui.document.model import Pairs
+from hungarian_gui.document.planning import Plan
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.analysis import Analysis
+from hungarian_gui.ui.background import Task
+from hungarian_gui.ui.context import Context
+
+Result = TypeVar("Result")
+
+
+class Panel(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.context = context
+        self.plan: Plan | None = None  # the one this panel's content is about
+        self.analysis = Analysis(self, context, self._start)
+        self._moves: Sequence[Move] = ()
+        context.planner.changed.connect(self._check)
+
+    def lay_out(self, *parts: QWidget | QLayout | None) -> None:
+        self.setLayout(widgets.column(*parts, margin=10, spacing=8))
+
+    def analyse(self, plan: Plan) -> None:
+        """Brings the content up to date, through `work` for anything slow."""
+        raise NotImplementedError
+
+    def forget(self) -> None:
+        """Removes whatever only held for the plan before."""
+
+    def work(self, work: Callable[[Task], Result], done: Callable[[Result], object]) -> None:
+        self.analysis.lane.run(work, done)
+
+    def point_out(self, moves: Sequence[Move]) -> None:
+        self._moves = moves
+        if self.isVisible():
+            self.context.stage.show_moves(moves)
+
+    def adopt(self, pairs: Pairs) -> None:
+        if self.plan is not None and pairs != self.plan.pairs:
+            self.context.session.apply(setting(adopted=pairs), "choice of plan")
+
+    def _start(self, plan: Plan) -> None:
+        self.plan = plan
+        self.analyse(plan)
+
+    def _check(self) -> None:
+        if self.plan is not None and self.plan is not self.context.planner.current:
+            self.plan = None
+            self.point_out(())
+            self.forget()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.context.stage.show_moves(self._moves)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.context.stage.moves is self._moves:
+            self.context.stage.show_moves(())

@@ -1,0 +1,90 @@
+"""The column beside the table: the total, the plan, and one analysis at a time."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget
+
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.actions import Action
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.panels.agreed import AgreedPanel, agree
+from hungarian_gui.ui.panels.critical import CriticalPanel
+from hungarian_gui.ui.panels.other_plans import OtherPlansPanel
+from hungarian_gui.ui.panels.panel import Panel
+from hungarian_gui.ui.panels.plan_list import PlanList
+from hungarian_gui.ui.panels.scenarios import ScenariosPanel
+from hungarian_gui.ui.panels.summary import Summary
+from hungarian_gui.ui.panels.what_if import WhatIfPanel
+
+PANELS: dict[str, Callable[[Context], Panel]] = {
+    "What if": WhatIfPanel,
+    "Other plans": OtherPlansPanel,
+    "Agreed": AgreedPanel,
+    "Critical": CriticalPanel,
+    "Scenarios": ScenariosPanel,
+}
+
+
+class Sidebar(QSplitter):
+    def __init__(self, context: Context) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._context = context
+        self._was_as_agreed = False
+        self._panels: dict[str, Panel] = {}
+        self.summary = Summary(context)
+        self.plan_list = PlanList(context)
+        self.tabs = QTabWidget(usesScrollButtons=False)
+        self.tabs.setAccessibleName("Analysis")
+        for title in PANELS:
+            self.tabs.addTab(QScrollArea(widgetResizable=True), title)
+        self.tabs.currentChanged.connect(lambda position: self.panel(self.tabs.tabText(position)))
+        upper = widgets.column(self.summary, self.plan_list, spacing=8)
+        upper.setStretch(1, 1)
+        self.addWidget(widgets.holding(upper))
+        self.addWidget(self.tabs)
+        self.setContentsMargins(6, 4, 8, 0)
+        self.setHandleWidth(8)
+        self.setSizes([3300, 3400])
+        self.panel("What if")
+        context.planner.changed.connect(self._offer_fewest_changes)
+
+    def actions_offered(self) -> list[Action]:
+        return [
+            Action("agree", "Mark plan as ag&reed", self._agree, ("Ctrl+G",), "check",
+                   self._context.has_plan),
+            Action("keep_scenario", "&Keep as a scenario…",
+                   lambda: self.raise_panel("Scenarios").setFocus(), enabled=self._context.is_open),
+        ]  # fmt: skip
+
+    def panel(self, title: str) -> Panel:
+        """Each is built when it is first wanted."""
+        if title not in self._panels:
+            self._panels[title] = panel = PANELS[title](self._context)
+            holder = self.tabs.widget(list(PANELS).index(title))
+            assert isinstance(holder, QScrollArea)
+            holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            holder.setFrameShape(QFrame.Shape.NoFrame)
+            holder.setWidget(panel)
+        return self._panels[title]
+
+    def raise_panel(self, title: str) -> Panel:
+        self.tabs.setCurrentIndex(list(PANELS).index(title))
+        return self.panel(title)
+
+    def _agree(self) -> None:
+        agree(self._context)
+        self.raise_panel("Agreed")
+
+    def _offer_fewest_changes(self) -> None:
+        """At the moment the plan departs from the agreed one, and not again on every edit."""
+        if (plan := self._context.planner.current) is not None:
+            agreed = plan.document.agreed
+            if (
+                self._was_as_agreed
+                and agreed is not None
+                and agreed != plan.pairs
+                and not plan.is_adopted
+            ):
+                self.raise_panel("Agreed")
+            self._was_as_agreed = agreed == plan.pairs

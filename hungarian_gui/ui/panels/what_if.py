@@ -1,0 +1,63 @@
+"""Follows the selected cell and tells what changing it would cost."""
+
+from PySide6.QtCore import Qt
+
+from hungarian_gui.document import whatif
+from hungarian_gui.document.planning import Plan
+from hungarian_gui.ui import widgets
+from hungarian_gui.ui.context import Context
+from hungarian_gui.ui.panels.panel import Panel
+
+HINT = "Select any cell to see what it would cost, or drag a planned cell along its row."
+
+
+class WhatIfPanel(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._answer: whatif.Answer | None = None
+        self._is_asked = False  # the cell that a new sheet starts on is no question yet
+        self.text = widgets.label()
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.button = widgets.button("Do it", self._carry_out)
+        self._hint = widgets.label(HINT, muted=True)
+        self.lay_out(self.text, self.button, widgets.STRETCH, self._hint)
+        context.stage.cell_changed.connect(self._cell_changed)
+        context.stage.cell_asked.connect(self._asked)
+        context.session.changed.connect(self._edited)
+        self.forget()
+
+    def _edited(self) -> None:
+        """Arrows right after an edit would look like its result, so they wait to be asked for."""
+        self._is_asked = False
+
+    def _asked(self) -> None:
+        self._is_asked = True
+        if self._answer is not None:
+            self.point_out(self._answer.moves)
+
+    def _cell_changed(self) -> None:
+        self.forget()
+        self.point_out(())
+        self.analysis.restart(at_once=True)
+
+    def analyse(self, plan: Plan) -> None:
+        cell, marks = self.context.stage.cell, widgets.marks()
+        if cell is not None:
+            self.work(lambda task: whatif.ask(plan, cell, marks, task.cancelled), self._show)
+
+    def forget(self) -> None:
+        self._answer = None
+        self.text.clear()
+        self.button.hide()
+
+    def _show(self, answer: whatif.Answer) -> None:
+        self._answer = answer
+        self.text.setText(answer.text)
+        self.button.setText(answer.action)
+        self.button.setVisible(answer.edit is not None)
+        self.point_out(answer.moves if self._is_asked else ())
+
+    def _carry_out(self) -> None:
+        if (answer := self._answer) is not None and answer.edit is not None:
+            self.context.stage.table_wanted.emit()
+            self.context.session.apply(answer.edit, "what-if", answer.outcome)

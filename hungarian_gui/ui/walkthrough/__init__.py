@@ -1,0 +1,1 @@
+"""The Hungarian method, step by step on the planner's own table."""

@@ -1,0 +1,72 @@
+"""What the two pictures of a step share. They paint on screen and on paper alike."""
+
+import math
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from hungarian_gui.document.narration import square_names
+from hungarian_gui.document.units import Marks
+from hungarian_gui.document.walkthrough import Walkthrough, bare
+from hungarian_gui.ui.theme import Colours
+
+Align = Qt.AlignmentFlag
+
+
+@dataclass(frozen=True)
+class Style:
+    colours: Colours
+    marks: Marks
+    family: str
+
+
+class Figure:
+    """Measured in pixels at a zoom of 1. It holds no widget, so any thread can paint it."""
+
+    size: QSizeF
+
+    def __init__(self, walk: Walkthrough, style: Style) -> None:
+        self.walk, self.colours, self._marks = walk, style.colours, style.marks
+        self.square = walk.state(0).square
+        self.count = len(self.square.workers)
+        self.names = square_names(walk.document, self.square)
+        self._unit = bare(walk.document.unit)
+        self.font, self.bold, self.small = (QFont(style.family) for _ in range(3))
+        for font, pixels in ((self.font, 13), (self.bold, 13), (self.small, 11)):
+            font.setPixelSize(pixels)
+            font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        self.bold.setBold(True)
+        self.metrics = QFontMetricsF(self.font)
+
+    def paint(self, painter: QPainter, position: int, visible: QRectF) -> None:
+        raise NotImplementedError
+
+    def key(self, position: int) -> str:
+        """What the marks of this step mean."""
+        raise NotImplementedError
+
+    def number(self, value: float) -> str:
+        return self._unit.format(float(value), self._marks, 7) if math.isfinite(value) else "×"
+
+    def widest_name(self, axis: int, most: float) -> float:
+        return min(max(map(self.metrics.horizontalAdvance, self.names[axis])), most) + 12
+
+    def write(
+        self,
+        painter: QPainter,
+        box: QRectF,
+        text: str,
+        colour: QColor,
+        side: Align = Align.AlignHCenter,
+        font: QFont | None = None,
+    ) -> None:
+        painter.setFont(font or self.font)
+        painter.setPen(colour)
+        painter.drawText(box, side | Align.AlignVCenter | Align.AlignAbsolute, text)
+
+    def write_name(self, painter: QPainter, box: QRectF, axis: int, at: int, side: Align) -> None:
+        is_dummy = (self.square.workers, self.square.jobs)[axis][at] is None
+        name = " ".join(self.names[axis][at].split())
+        text = self.metrics.elidedText(name, Qt.TextElideMode.ElideRight, box.width())
+        self.write(painter, box, text, self.colours.muted if is_dummy else self.colours.text, side)

@@ -1,0 +1,126 @@
+"""Small widgets that keep a planner's text as text, and short ways to lay them out."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QFont, QPalette
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QSizePolicy,
+    QWidget,
+)
+
+from hungarian_gui.document.units import Marks
+
+STRETCH = None  # in `row` and `column`: the space left over
+
+
+def marks() -> Marks:
+    locale = QLocale()
+    return Marks(locale.decimalPoint(), locale.groupSeparator())
+
+
+def tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is HTML, so say that it is and escape it."""
+    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>"
+
+
+def caption(text: str) -> str:
+    """For menus and buttons, where & would mark a shortcut and a tab a column."""
+    return " ".join(text.replace("&", "&&").split())
+
+
+def scaled(font: QFont, factor: float = 1.0, bold: bool = False) -> QFont:
+    font = QFont(font)
+    font.setPointSizeF(max(font.pointSizeF(), 6) * factor)
+    font.setBold(bold)
+    return font
+
+
+def label(text: str = "", *, muted: bool = False, wrap: bool = True) -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    if wrap:  # or one long name would widen the window
+        widget.setMinimumWidth(40)
+    if muted:
+        widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return widget
+
+
+def show_text(widget: QLabel, text: str) -> None:
+    widget.setText(text)
+    widget.setVisible(bool(text))
+
+
+def button(text: str, handler: Callable[[], object]) -> QPushButton:
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    widget.clicked.connect(lambda: handler())
+    return widget
+
+
+def row(*parts: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.LeftToRight, parts, margin, spacing)
+
+
+def column(*parts: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, margin, spacing)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def _box(
+    direction: QBoxLayout.Direction,
+    parts: tuple[QWidget | QLayout | None, ...],
+    margin: int,
+    spacing: int,
+) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setContentsMargins(margin, margin, margin, margin)
+    box.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QLayout):
+            box.addLayout(part)
+        else:
+            box.addWidget(part)
+    return box
+
+
+def ask(parent: QWidget, text: str, detail: str, choices: dict[str, Callable[[], object]]) -> None:
+    """A question that cannot wait. The first choice is the default; Cancel is added."""
+    box = QMessageBox(parent)
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.setWindowTitle("Hungarian GUI")
+    box.setIcon(QMessageBox.Icon.Question)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    # The informative text has a format of its own on some versions, so it is not used.
+    box.setText(f"{text}\n\n{detail}")
+    handlers = {}
+    for position, (name, handler) in enumerate(choices.items()):
+        roles = QMessageBox.ButtonRole
+        choice = box.addButton(name, roles.DestructiveRole if position else roles.AcceptRole)
+        handlers[choice.text()] = handler
+        if position == 0:
+            box.setDefaultButton(choice)
+    box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Cancel))
+
+    def answered() -> None:
+        if (chosen := box.clickedButton()) is not None and chosen.text() in handlers:
+            handlers[chosen.text()]()
+
+    box.finished.connect(answered)
+    box.open()
