@@ -1,5 +1,8 @@
 """Exact assignment of workers to jobs. NumPy in, NumPy out: no Qt, no files, no labels."""
 
+from solver.analysis.other_plans import alternatives
+from solver.analysis.prices import switch_prices
+from solver.analysis.replanning import replan
 from solver.errors import Cancelled, InvalidProblem
 from solver.problem import Problem
 from solver.scipy_form import linear_sum_assignment
@@ -12,7 +15,10 @@ __all__ = [
     "InvalidProblem",
     "Problem",
     "Solution",
+    "alternatives",
     "linear_sum_assignment",
+    "replan",
     "solve",
+    "switch_prices",
     "verify",
 ]

@@ -83,3 +83,7 @@ def mask_of(cells: Ints, shape: Shape) -> Mask:
     mask = np.zeros(shape, bool)
     mask.reshape(-1)[cells] = True
     return mask
+
+
+def places(mask: Mask) -> tuple[int, ...]:
+    return tuple(np.flatnonzero(mask).tolist())

@@ -82,7 +82,12 @@ class Face:
 
 
 def face_of(rules: Rules, levels: Ints) -> Face:
-    """The plans that are best on coverage and evenness, if the levels prove any plan so.
+    """The plans that are best on coverage and evenness, if the levels prove any plan so."""
+    return untrimmed_face_of(rules, levels).trimmed()
+
+
+def untrimmed_face_of(rules: Rules, levels: Ints) -> Face:
+    """The same with every node active that the rules give room.
 
     A node takes every pair worth more than its level and none worth less. A cell is used if the
     levels of its ends sum to more than 0, and unused if to less.
@@ -102,4 +107,4 @@ def face_of(rules: Rules, levels: Ints) -> Face:
             closed[rows] = ~usable | (sums != 0)
             used.append(np.flatnonzero(usable & (sums > 0)) + cells.start)
         face = replace(face, closed=closed).fixing(np.concatenate(used))
-    return face.trimmed()
+    return face

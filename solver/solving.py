@@ -22,7 +22,7 @@ from solver.rules import Rules
 from solver.run import Run, StopFlag
 from solver.solution import Cover, Proof, Solution, solution_of
 from solver.table import Table
-from solver.verification import dual_objective, well_formed
+from solver.verification import best_face, dual_objective, well_formed
 
 Method = Literal["auto", "matrix", "graph", "fast"]
 
@@ -91,6 +91,16 @@ def find_best(rules: Rules, table: Table, earlier: Earlier | None, run: Run) -> 
         assert optimum is not None
     plan = optimum.plan if earlier is None else closest_tie(optimum, earlier.plan, run)
     return Best(plan, Proof(rules.shape, levels, fairer, optimum.prices), face)
+
+
+def best_of(problem: Problem, solution: Solution) -> Best:
+    """A solution known to be best, in the form the analyses use. Its costs are not checked."""
+    plan, proof = cells_of(solution.pairs, problem.shape, "solution"), solution._proof
+    if proof is not None and well_formed(proof, problem):
+        face = best_face(problem, plan, proof)
+        if face.holds(plan):
+            return Best(plan, proof, face)
+    raise InvalidProblem("the solution is not a best plan of this problem")
 
 
 def closest_tie(optimum: Optimum, wanted: Ints, run: Run) -> Ints:

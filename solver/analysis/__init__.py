@@ -1,1 +1,1 @@
-"""Questions about a solved problem: what a change costs, what else is good, what is short."""
+"""Questions about a solved problem: what a change costs, what else is as good, what is short."""

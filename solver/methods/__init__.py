@@ -1,1 +1,1 @@
-"""The ways to search for a plan."""
+"""The ways of finding a plan."""

@@ -7,6 +7,7 @@ Departure: trials come from a sample of the costs in between, so the matrix is n
 the first trials are at a hint: an earlier worst pair, or the worst of each node's best cells.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -28,10 +29,10 @@ def worst_cell(table: Table, plan: Ints) -> int:
 
 def no_worse_than(rules: Rules, table: Table, cell: int, strictly: bool = False) -> Rules:
     """The rules with every worse cell forbidden, and if `strictly` every equal one too."""
-    return rules.forbidding(_beyond(table, table.comparable.flat[cell], strictly))
+    return rules.forbidding(beyond(table, table.comparable.flat[cell], strictly))
 
 
-def _beyond(table: Table, limit: Any, inclusive: bool, rows: slice = slice(None)) -> Mask:
+def beyond(table: Table, limit: Any, inclusive: bool, rows: slice = slice(None)) -> Mask:
     costs = table.comparable[rows]
     if table.sign > 0:
         return np.asarray(costs >= limit if inclusive else costs > limit)
@@ -65,10 +66,12 @@ def fairest(
     while costs[worst] != pin_cost:
         hints, candidates = still_open(hints), still_open(candidates)
         if not len(hints) and not len(candidates):
-            candidates = still_open(_sample(rules, table, failed, costs[worst], pin_cost, run))
+            candidates = still_open(
+                costs_between(rules, table, failed, costs[worst], pin_cost, run)
+            )
         if len(hints) or len(candidates):
             limit = hints[0] if len(hints) else candidates[len(candidates) // 2]
-            stricter = rules.forbidding(_beyond(table, limit, False))
+            stricter = rules.forbidding(beyond(table, limit, False))
         elif fairer is None:
             limit, stricter = None, no_worse_than(rules, table, worst, strictly=True)
         else:
@@ -103,22 +106,24 @@ def _hints(rules: Rules, table: Table, plan: Ints, earlier: Ints | None, run: Ru
     likely = [max(best[side].max() for side in sides)] if sides else []
     if earlier is not None and len(earlier):
         likely.insert(0, (table.values.reshape(-1)[earlier] * table.sign).max())
-    limits = [limit for hint in likely for limit in (hint, np.nextafter(hint, -np.inf))]
+    limits = [limit for hint in likely for limit in (hint, math.nextafter(hint, -math.inf))]
     hints = np.array(limits, float) * table.sign
     return hints[np.isfinite(hints)].astype(table.comparable.dtype)
 
 
-def _sample(rules: Rules, table: Table, failed: Any, worst: Any, pin: Any, run: Run) -> Numbers:
+def costs_between(
+    rules: Rules, table: Table, failed: Any, worst: Any, pin: Any, run: Run
+) -> Numbers:
     """Some allowed costs that are worse than `failed`, no better than `pin` and beat `worst`."""
     blocks = list(row_blocks(rules.shape))
     found = []
     for rows, _ in blocks:
         run.check()
-        between = ~_beyond(table, worst, True, rows)
+        between = ~beyond(table, worst, True, rows)
         if failed is not None:
-            between &= _beyond(table, failed, False, rows)
+            between &= beyond(table, failed, False, rows)
         if pin is not None:
-            between &= _beyond(table, pin, True, rows)
+            between &= beyond(table, pin, True, rows)
         if rules.forbidden is not None:
             between &= ~rules.forbidden[rows]
         costs = table.comparable[rows][between]

@@ -10,7 +10,8 @@ Departure: none but the dummies of `Worksheet`.
 
 import numpy as np
 
-from solver.methods.square import UNASSIGNED, Worksheet, cells_where, places
+from solver.arrays import places
+from solver.methods.square import UNASSIGNED, Worksheet, cells_where
 from solver.phases import Augmented, PotentialsRaised, PotentialsSet, Searched
 from solver.run import Run
 

@@ -10,8 +10,8 @@ complete the assignment, and it is kept from one round to the next.
 
 import numpy as np
 
-from solver.arrays import Mask, Pairs
-from solver.methods.square import UNASSIGNED, State, Worksheet, cells_where, places
+from solver.arrays import Mask, Pairs, places
+from solver.methods.square import UNASSIGNED, State, Worksheet, cells_where
 from solver.phases import Adjusted, ColumnsReduced, RowsReduced, ZerosAssigned, ZerosCovered
 from solver.run import Run
 

@@ -76,7 +76,7 @@ def optimise(face: Face, table: Table, earlier: Earlier | None, run: Run) -> Opt
         gap = math.frexp(leftover)[1] + (128 * path_cells // cutoff).bit_length() + 2 <= above
         if gap and not unsettled.any() and not reduced.any():
             exponent = _exponent_for(leftover, table, path_cells)
-            largest = math.ldexp(leftover, -exponent) + 1
+            largest = float(math.ceil(math.ldexp(leftover, -exponent)))
             start = _resumed(earlier, table, exponent, near)
         else:
             exponent = max(above - _BITS + cutoff.bit_length(), _finest(table))

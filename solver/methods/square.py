@@ -163,9 +163,5 @@ class Worksheet:
         )
 
 
-def places(mask: Mask) -> tuple[int, ...]:
-    return tuple(np.flatnonzero(mask).tolist())
-
-
 def cells_where(mask: Mask) -> Pairs:
     return pairs_of(np.flatnonzero(mask), mask.shape)

@@ -1,0 +1,81 @@
+"""Plans in order of their total.
+
+Source: Murty (1968). The plans other than a known one split into parts: those without its first
+pair, those with the first and without the second, and so on.
+Invariant: the heap holds every plan not yet given, each in one entry whose key is at most its
+total. Keys are exact, so the order is too.
+Ties: a solved part comes before an unsolved one, and otherwise the older entry.
+Departure: a part is solved only when its bound, the price of forbidding its pair, comes up. Dear
+pairs are put first, so that the promising parts have nearly everything fixed.
+"""
+
+import heapq
+import itertools
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.analysis.residual import residual_of, shortest_cycles
+from solver.arrays import NO_CELLS, Ints, without
+from solver.face import Face
+from solver.methods.refinement import Earlier, optimise
+from solver.problem import Problem
+from solver.run import Run, StopFlag
+from solver.solution import Prices, Solution, solution_of
+from solver.solving import best_of, solve
+from solver.table import Table
+
+_TO_GIVE, _TO_SOLVE, _TO_SPLIT = range(3)
+_SAFELY_BELOW = 1 - Fraction(1, 2**30)  # than a sum of rounded lengths
+_LONGEST_STEP = 1e300  # so that no path overflows
+
+
+class _Part(NamedTuple):
+    """With its own best plan once solved, and until then its parent's."""
+
+    used: Ints
+    unused: Ints
+    plan: Ints
+    prices: Prices
+
+
+def alternatives(problem: Problem, *, cancelled: StopFlag = None) -> Iterator[Solution]:
+    """Every plan that is as good as the best on criteria 1 to 3, best total first.
+
+    The first is `solve(problem)`. Those that tie with it pass `verify`.
+    """
+    run, table = Run(cancelled), problem._table
+    best = best_of(problem, solve(problem, cancelled=cancelled))
+    age = itertools.count()
+    whole = _Part(NO_CELLS, NO_CELLS, best.plan, best.proof.prices)
+    heap = [(table.exact_sum(best.plan), _TO_GIVE, next(age), whole)]
+    while heap:
+        run.check()
+        key, stage, _, part = heapq.heappop(heap)
+        if stage == _TO_GIVE:
+            yield solution_of(part.plan, table, best.proof)
+            heapq.heappush(heap, (key, _TO_SPLIT, next(age), part))
+            continue
+        face = best.face.deciding(np.sort(part.used), part.unused)
+        if stage == _TO_SPLIT:
+            for bound, smaller in _split(part, face, table, run):
+                heapq.heappush(heap, (key + bound, _TO_SOLVE, next(age), smaller))
+        elif optimum := optimise(face, table, Earlier(part.plan, part.prices), run):
+            solved = part._replace(plan=optimum.plan, prices=optimum.prices)
+            heapq.heappush(heap, (table.exact_sum(optimum.plan), _TO_GIVE, next(age), solved))
+
+
+def _split(part: _Part, face: Face, table: Table, run: Run) -> Iterator[tuple[Fraction, _Part]]:
+    """The parts that hold its other plans, each with how much worse they are at least."""
+    graph = residual_of(face, table, part.plan, part.prices, run, _LONGEST_STEP)
+    prices = shortest_cycles(graph, run)[1]
+    order = np.argsort(-prices, kind="stable")
+    cells = np.concatenate((part.used, without(part.plan, face.fixed)[order]))
+    for place, price in enumerate(prices[order].tolist(), len(part.used)):
+        run.check()
+        if price < np.inf:
+            bound = Fraction(price) * (1 if graph.exact and price < 2**53 else _SAFELY_BELOW)
+            unused = np.append(part.unused, cells[place])
+            yield bound, part._replace(used=cells[:place], unused=unused)

@@ -1,0 +1,57 @@
+"""How a given plan stands against a best one. Nothing here searches."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from solver.arrays import Ints
+from solver.errors import InvalidProblem
+from solver.methods.fairness import worst_cell
+from solver.problem import Problem, cells_of
+from solver.solution import Solution, solution_of
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A plan that is not allowed is not as good in any respect."""
+
+    allowed: bool  # obeys pins, forbidden cells and maximums
+    covers: bool  # as good on shortfall and number of pairs
+    as_fair: bool  # as good on the goal's own measure
+    best: bool  # as good on all four criteria
+    total: float  # NaN if a pair lies outside the problem
+
+
+def compare(problem: Problem, solution: Solution, pairs: Iterable[Iterable[int]]) -> Standing:
+    rules, table = problem._rules, problem._table
+    try:
+        plan = cells_of(pairs, problem.shape, "pairs")
+    except InvalidProblem:
+        return Standing(False, False, False, False, math.nan)
+    if not rules.allows(plan):
+        return Standing(False, False, False, False, _total_of_any(problem, plan))
+    best = cells_of(solution.pairs, problem.shape, "solution")
+    covers, as_fair = rules.coverage(plan) <= rules.coverage(best), True
+    if rules.goal == "even":
+        as_fair = rules.unevenness(plan) <= rules.unevenness(best)
+    elif rules.goal == "fair" and len(plan) and len(best):
+        costs = table.comparable.flat
+        worst, fairest = costs[worst_cell(table, plan)], costs[worst_cell(table, best)]
+        as_fair = bool(worst * table.sign <= fairest * table.sign)
+    is_best = covers and as_fair and table.exact_sum(plan) <= table.exact_sum(best)
+    return Standing(True, covers, as_fair, is_best, table.total(plan))
+
+
+def as_solution(problem: Problem, solution: Solution, pairs: Iterable[Iterable[int]]) -> Solution:
+    """The pairs with the proof of `solution`, which holds for them if they are as good."""
+    plan = cells_of(pairs, problem.shape, "pairs")
+    if solution._proof is None or not problem._rules.allows(plan):
+        raise InvalidProblem("the pairs break the problem's rules, or the solution has no proof")
+    return solution_of(plan, problem._table, solution._proof)
+
+
+def _total_of_any(problem: Problem, plan: Ints) -> float:
+    """Costs under forbidden cells are outside the table's exact reading."""
+    if problem.forbidden is None or not problem.forbidden.flat[plan].any():
+        return problem._table.total(plan)
+    return float(sum(problem._table.values.flat[plan].tolist()))
