@@ -1,0 +1,155 @@
+"""Copying part of the grid, and pasting over part of it."""
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hungarian_gui.document.model import Document
+from hungarian_gui.document.units import Marks, Unit
+from hungarian_gui.files import bounds, notation, text_table
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.formats import separated
+from hungarian_gui.files.guarding import guarded, is_formula, unguarded
+from hungarian_gui.files.layouts import vocabulary
+from hungarian_gui.files.numbers import entry_unit, parse_entry
+from hungarian_gui.files.watch import IsCancelled, Watch
+from hungarian_gui.files.workbook.terms import CORNER
+
+_MISTYPED = re.compile(r"[-+#=].*|[\d.,]*\d[\d.,]*\S?[\d.,]*|[oOlI][\d.,]+")
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    costs: NDArray[np.float64]  # NaN for blank, +inf for not allowed
+    workers: list[str] | None
+    jobs: list[str] | None
+    unit: Unit  # the grid's, or the block's own if the grid has none
+
+
+class _Values(dict[str, float]):
+    """Parses each different text once, and those in the grid's usual form without ceremony."""
+
+    def __init__(self, unit: Unit, marks: Marks) -> None:
+        super().__init__()
+        self._unit, self._marks = unit, marks
+        prefix, suffix = ("", "%") if unit.kind == "percent" else (unit.prefix, unit.suffix)
+        self._exponent = "e-2" if unit.kind == "percent" else ""
+        usual = rf"(-?)(?:{re.escape(prefix)})?([0-9]{{1,30}})(?:{re.escape(marks.decimal)}([0-9]+))?(?:{re.escape(suffix)})?"
+        self._usual = re.compile(usual if unit.kind in ("number", "percent") else "(?!)").fullmatch
+
+    def __missing__(self, text: str) -> float:
+        if match := self._usual(text):
+            value = float(f"{match[1]}{match[2]}.{match[3] or 0}{self._exponent}")
+        else:
+            value = parse_entry(text, self._unit, self._marks)
+        if len(self) < 500_000:
+            self[text] = value
+        return value
+
+
+def read_block(text: str, unit: Unit, marks: Marks, cancelled: IsCancelled = None) -> Block:
+    watch = Watch(None, cancelled)
+    rows = _rows(text, watch)
+    width = max(map(len, rows))
+    bounds.check_size(len(rows), width)
+    rows = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
+    top, left = _has_names(rows, unit)
+    sample = [cell for row in rows[top : top + 30] for cell in row[left : left + 30]]
+    mark = notation.evident_mark(filter(None, map(notation.take_apart, sample)))
+    if mark and mark != marks.decimal:
+        marks = Marks(mark, "," if mark == "." else ".")
+    if (unit.kind, unit.prefix, unit.suffix) == ("number", "", ""):
+        units = (entry_unit(cell, marks) for cell in sample)
+        unit = next((each for each in units if replace(each, decimals=0) != Unit()), unit)
+    values = _Values(unit, marks)
+    costs = np.empty((len(rows) - top, width - left))
+    for at in watch.rows(*costs.shape):
+        cells = rows[top + at][left:]
+        try:
+            costs[at] = list(map(values.__getitem__, cells))
+        except ValueError as refusal:
+            column = left + next(
+                column for column, cell in enumerate(cells) if not _is_value(cell, values)
+            )
+            place = f"Row {top + at + 1:,}, column {column + 1:,} of the copied cells: "
+            raise FileProblem(f"{place if costs.size > 1 else ''}{refusal}") from None
+    workers = [unguarded(row[0]) for row in rows[top:]] if left else None
+    return Block(costs, workers, list(map(unguarded, rows[0][left:])) if top else None, unit)
+
+
+def _rows(text: str, watch: Watch) -> list[list[str]]:
+    """Tabs, as spreadsheets write them. Other separators count only if a line is not one value."""
+    if len(text) > bounds.MAX_FILE_BYTES:
+        raise FileProblem("The copied text is too large.")
+    separator = "\t"
+    if "\t" not in text and "\n" in text.strip():
+        head = text[:100_000].splitlines()[:50]
+        if not all(notation.take_apart(line) or len(line) < 4 for line in head[1:]):
+            separator = separated.choose_separator(head).replace(" ", "\t")
+    rows = []
+    for row in separated.split_lines(io.StringIO(text, newline=""), separator):
+        watch.check()
+        rows.append(row or [""])
+    return rows or [[""]]
+
+
+def _is_value(text: str, values: _Values) -> bool:
+    try:
+        values[text]
+    except ValueError:
+        return False
+    return True
+
+
+def _has_names(rows: list[list[str]], unit: Unit) -> tuple[bool, bool]:
+    """Whether the first row, and the first column, plainly hold names."""
+
+    def are_names(texts: list[str]) -> bool:
+        written = [notation.take_apart(text.removesuffix(unit.suffix)) for text in texts]
+        words = [
+            text
+            for text, number in zip(texts, written, strict=True)
+            if text.startswith("'")
+            or not (number or notation.is_not_allowed(text) or _MISTYPED.fullmatch(text.strip()))
+        ]
+        return all(map(str.strip, texts)) and len(words) > len(texts) / 2
+
+    corner, is_tall, is_wide = rows[0][0].strip(), len(rows) > 1, len(rows[0]) > 1
+    top = is_tall and are_names(rows[0][is_wide:200])
+    left = is_wide and are_names([row[0] for row in rows[is_tall:200]])
+    if is_tall and is_wide and (corner == CORNER or (not corner and (top or left))):
+        return True, True
+    if (top and left) or (is_tall and is_wide and vocabulary.heads_names(corner)):
+        return True, True
+    return top and are_names(rows[0][:1]), left and are_names(rows[0][:1])
+
+
+def block_text(
+    document: Document, rows: Sequence[int], columns: Sequence[int], marks: Marks, labels: bool
+) -> str:
+    unit = text_table.readable_unit(document.unit)
+    if not all(
+        len(affix.strip()) < 2 and not affix.strip().isalpha()
+        for affix in (unit.prefix, unit.suffix)
+    ):
+        unit = replace(unit, prefix="", suffix="")  # a spreadsheet would take "5 km" for text
+    values = text_table.value_rows(document, rows, columns, unit, marks.decimal, Watch())
+    lines = ["\t".join(texts) + "\n" for texts in values]
+    if not labels:
+        return "".join(lines)
+    workers, jobs = document.labels
+    heading = text_table.line_of([CORNER, *(guarded(jobs[job]) for job in columns)], "\t", "\n")
+    names = (text_table.line_of([guarded(workers[row])], "\t", "\t") for row in rows)
+    return heading + "".join(name + line for name, line in zip(names, lines, strict=True))
+
+
+def rows_text(rows: Iterable[Sequence[str]]) -> str:
+    """Any list on show as tab text, in which nothing runs as a formula."""
+    return "".join(
+        text_table.line_of(("'" * is_formula(text) + text for text in row), "\t", "\n")
+        for row in rows
+    )

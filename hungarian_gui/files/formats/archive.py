@@ -1,0 +1,59 @@
+"""Zip containers, opened so that a small file cannot unpack to an enormous one."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+
+from hungarian_gui.files import bounds
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.watch import Watch
+
+_CHUNK = 1 << 19
+# Sheets shrink 5 to 300 times; only padding reaches deflate's limit of about 1,000.
+_MOST_SHRINKING = 400
+_ALWAYS_SAFE = 20_000_000
+
+
+class Archive:
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        self.zip = zipfile.ZipFile(io.BytesIO(data))
+        self.parts = {
+            info.filename.replace("\\", "/").casefold(): info for info in self.zip.infolist()
+        }
+
+    def __contains__(self, part: str) -> bool:
+        return part.casefold() in self.parts
+
+    def size(self, part: str) -> int:
+        return self.parts[part.casefold()].file_size
+
+    def read(self, part: str) -> bytes:
+        return b"".join(self.chunks(part, Watch(), bounds.MAX_PART_BYTES))
+
+    def chunks(
+        self, part: str, watch: Watch, most: int = bounds.MAX_SHEET_BYTES
+    ) -> Iterator[bytes]:
+        """Reading to the end proves the declared size true, as the checksum is then compared."""
+        info = self.parts[part.casefold()]
+        if info.flag_bits & 1:
+            raise password_problem(self.name)
+        if info.file_size > min(most, max(_ALWAYS_SAFE, _MOST_SHRINKING * info.compress_size)):
+            raise FileProblem(
+                f"{self.name} is too large: a part of it unpacks to {info.file_size / 1e6:,.0f} MB."
+            )
+        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise zipfile.BadZipFile("no spreadsheet program packs its files this way")
+        done = 0
+        with self.zip.open(info) as stream:
+            while chunk := stream.read(_CHUNK):
+                done += len(chunk)
+                watch.at(done / info.file_size)
+                yield chunk
+
+
+def password_problem(name: str) -> FileProblem:
+    return FileProblem(
+        f"{name} is protected by a password. Open it in a spreadsheet program and save a copy "
+        "without one."
+    )

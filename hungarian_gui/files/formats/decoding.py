@@ -1,0 +1,84 @@
+"""Telling which encoding a text file is in."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from hungarian_gui.files.watch import Watch
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = ("äöüßéèêëàâçñáíóúãõîïôûœåøæ", "àèéìòù", "áéíóúýþæöð")
+# Detectors need more text than a list of names gives, so Latin code pages are told apart by
+# whether the accented letters make up one language's alphabet.
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": ("ąćęłńóśźż", "áčďéěíňóřšťúůýžäôľ", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    "cp1254": ("çğıöşüi̇",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž"),
+    "iso8859-2": ("ąćęłńóśźż", "áčďéěíňóřšťúůýž"),
+    "mac-roman": _WESTERN[:1],
+    "cp850": _WESTERN[:1],
+}
+_OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"]
+_OTHER_SCRIPTS += ["cp932", "euc_jp", "gb18030", "big5", "cp949"]
+ENCODINGS = ("utf-8", "utf-16", *_ALPHABETS, *_OTHER_SCRIPTS)
+
+_WORDS = re.compile(rb"[A-Za-z\x80-\xff]+")
+_STEP = 1 << 22
+
+
+class Encoding(NamedTuple):
+    name: str
+    is_guess: bool = False
+
+
+def detect(data: bytes, watch: Watch) -> Encoding:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return Encoding(name)
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if max(even, odd) > min(len(data), 4000) / 8 and min(even, odd) < max(even, odd) / 4:
+        return Encoding("utf-16-be" if even > odd else "utf-16-le")
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    for start in range(0, len(data), _STEP):
+        watch.check()
+        try:
+            decoder.decode(data[start : start + _STEP], start + _STEP >= len(data))
+        except UnicodeDecodeError as error:
+            begin = max(0, start + error.start - 1000)
+            return _legacy(data[begin : begin + 200_000])
+    return Encoding("utf-8")
+
+
+def _legacy(sample: bytes) -> Encoding:
+    words = list(dict.fromkeys(word for word in _WORDS.findall(sample) if not word.isascii()))
+    joined = b" ".join(words[:2000])
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}|\b[\x80-\xff]{2}\B", joined)))
+    if in_runs > sum(byte > 127 for byte in joined) / 2:
+        from charset_normalizer import from_bytes
+
+        if best := from_bytes(joined, cp_isolation=_OTHER_SCRIPTS, threshold=0.5).best():
+            return Encoding(best.encoding, True)
+    name = min(_ALPHABETS, key=lambda page: _oddness(joined, page))
+    readings = {joined.decode(page, "replace") for page in (name, "cp1252", "cp1250")}
+    return Encoding(name, len(readings) > 1 or _oddness(joined, name) > 0)
+
+
+def _oddness(words: bytes, page: str) -> int:
+    text = words.decode(page, "replace")
+    letters = re.sub(r"[\x00-\x7f€£¥°–—‘’“”…×\xa0]", "", text.lower())
+    foreign = min(
+        sum(letter not in alphabet for letter in letters) for alphabet in _ALPHABETS[page]
+    )
+    misplaced = sum(
+        (not second.isascii() and second.isupper() and first.islower())
+        or (second in "€£¥°“”…×‘" and first.isalpha())
+        for first, second in zip(text, text[1:], strict=False)
+    )
+    return foreign + misplaced

@@ -1,0 +1,186 @@
+"""OpenDocument spreadsheets, read as a stream.
+
+python-calamine 0.11 returns error cells as blanks, gives no units and spells out every repeated
+cell, so this format is read with expat instead.
+"""
+
+import datetime
+import re
+from typing import Any
+from xml.parsers import expat
+
+from hungarian_gui.files import bounds, notation
+from hungarian_gui.files.formats.archive import Archive, password_problem
+from hungarian_gui.files.formats.number_formats import format_of_unit
+from hungarian_gui.files.numbers import unit_of
+from hungarian_gui.files.sheet import Sheet, SheetBuilder
+from hungarian_gui.files.watch import Watch
+
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+_FORMAT_SAMPLE = 5000
+_LONGEST_TEXT = 100_000
+
+
+class OdsBook:
+    def __init__(self, archive: Archive, watch: Watch) -> None:
+        manifest = "META-INF/manifest.xml"
+        if manifest in archive and b"encryption-data" in archive.read(manifest):
+            raise password_problem(archive.name)
+        content = _Content(watch)
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = content.start, content.end
+        parser.CharacterDataHandler = content.text
+        parser.EntityDeclHandler = _refuse_entities
+        for chunk in archive.chunks("content.xml", watch):
+            parser.Parse(chunk)
+        parser.Parse(b"", True)
+        self._sheets = content.sheets
+        self.sheet_names = list(content.sheets)
+        self.hidden = content.hidden
+        self.extras = sorted(content.extras)
+
+    def sheet(self, name: str, watch: Watch) -> Sheet:
+        return self._sheets[name]
+
+
+def _refuse_entities(*declaration: object) -> None:
+    raise ValueError("entities could expand without bound")
+
+
+class _Content:
+    """The handlers for expat, with the sheet, row and cell they are in."""
+
+    def __init__(self, watch: Watch) -> None:
+        self.sheets: dict[str, Sheet] = {}
+        self.hidden: set[str] = set()
+        self.extras: set[str] = set()
+        self._watch = watch
+        self._builder = SheetBuilder("")
+        self._row = self._column = self._declared_columns = self._cells = 0
+        self._repeats = 1
+        self._runs: list[tuple[int, list[Any]]] = []
+        self._cell: dict[str, str] = {}
+        self._shown = ""
+        self._paragraphs = 0
+        self._in_paragraph = False
+        self._aside = 0  # depth inside comments and drawings
+        self._style = ""
+        self._hidden_styles: set[str] = set()
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if self._aside or tag == "office:annotation" or tag.startswith("draw:"):
+            if not self._aside:
+                self.extras.add("charts or pictures" if tag.startswith("draw:") else "comments")
+            self._aside += 1
+        elif tag in _CELLS:
+            self._cell, self._shown, self._paragraphs = attributes, "", 0
+        elif tag == "text:p":
+            self._in_paragraph = True
+            self.text("\n" if self._paragraphs else "")
+            self._paragraphs += 1
+        elif tag == "text:s":
+            self.text(" " * min(int(attributes.get("text:c", 1)), _LONGEST_TEXT))
+        elif tag in ("text:tab", "text:line-break"):
+            self.text("\t" if tag == "text:tab" else "\n")
+        elif tag == "table:table-row":
+            self._column, self._runs = 0, []
+            self._repeats = _count(attributes, "table:number-rows-repeated")
+            if attributes.get("table:visibility", "visible") != "visible":
+                last = self._row + min(self._repeats, 1000)
+                self._builder.details.hidden_rows.update(range(self._row, last))
+        else:
+            self._start_structure(tag, attributes)
+
+    def _start_structure(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "table:table":
+            self._builder = SheetBuilder(attributes.get("table:name", "Sheet"))
+            self._row = self._declared_columns = 0
+            if attributes.get("table:style-name") in self._hidden_styles:
+                self.hidden.add(self._builder.name)
+        elif tag == "table:table-column":
+            first = self._declared_columns
+            self._declared_columns += _count(attributes, "table:number-columns-repeated")
+            if attributes.get("table:visibility", "visible") != "visible":
+                last = min(self._declared_columns, bounds.MAX_COLUMNS)
+                self._builder.details.hidden_columns.update(range(first, last))
+        elif tag == "style:style":
+            self._style = attributes.get("style:name", "")
+        elif attributes.get("table:display") == "false":
+            self._hidden_styles.add(self._style)
+
+    def text(self, text: str) -> None:
+        if self._in_paragraph and not self._aside and len(self._shown) < _LONGEST_TEXT:
+            self._shown += text
+
+    def end(self, tag: str) -> None:
+        if self._aside:
+            self._aside -= 1
+        elif tag == "text:p":
+            self._in_paragraph = False
+        elif tag in _CELLS:
+            self._end_cell()
+        elif tag == "table:table-row":
+            if self._runs and self._repeats > 1:
+                bounds.check_size(self._row + self._repeats, sum(len(run[1]) for run in self._runs))
+            for column, values in self._runs:
+                for row in range(self._row, self._row + self._repeats):
+                    self._watch.check()
+                    self._builder.add(row, column, values)
+            self._row += self._repeats
+        elif tag == "table:table":
+            sheet = self.sheets[self._builder.name] = self._builder.finish(self._watch)
+            self._cells += sheet.codes.size
+            if self._cells > 2 * bounds.MAX_CELLS:
+                raise MemoryError
+
+    def _end_cell(self) -> None:
+        repeats = _count(self._cell, "table:number-columns-repeated")
+        if (value := self._value()) != "":
+            bounds.check_size(1, self._column + repeats)
+            if not self._runs or self._runs[-1][0] + len(self._runs[-1][1]) != self._column:
+                self._runs.append((self._column, []))
+            self._runs[-1][1].extend([value] * repeats)
+        self._column += repeats
+
+    def _value(self) -> object:
+        cell, details = self._cell, self._builder.details
+        kind, formula = cell.get("office:value-type"), cell.get("table:formula")
+        details.has_formulas = details.has_formulas or formula is not None
+        if cell.get("calcext:value-type") == "error" or (
+            formula and not (kind or self._paragraphs)
+        ):
+            text = self._shown or "=" + (formula or "").partition("=")[2]
+            details.broken[self._row, self._column] = text
+            return text
+        if kind in ("float", "currency", "percentage"):
+            if len(details.formats) < _FORMAT_SAMPLE:
+                details.formats[self._row, self._column] = _format_showing(self._shown, kind)
+            return float(cell["office:value"])
+        if kind == "time" and (parts := _DURATION.fullmatch(cell["office:time-value"])):
+            days, hours, minutes, seconds = (float(part or 0) for part in parts.groups()[1:])
+            span = datetime.timedelta(days, seconds, minutes=minutes, hours=hours)
+            return -span if parts[1] else span
+        if kind == "date":
+            return datetime.datetime.fromisoformat(cell["office:date-value"])
+        if kind == "boolean":
+            return cell["office:boolean-value"] == "true"
+        return self._shown or cell.get("office:string-value", "")
+
+
+def _count(attributes: dict[str, str], name: str) -> int:
+    return max(1, int(attributes[name])) if name in attributes else 1
+
+
+def _format_showing(text: str, kind: str) -> str:
+    """A number format with the unit of the text that the spreadsheet showed."""
+    written = notation.take_apart(text)
+    if written is None:
+        return "0%" if kind == "percentage" else ""
+    if text.isdigit() and text.startswith("0"):
+        return "0" * len(text)
+    fits = notation.marks_that_fit(written)
+    unit = unit_of(written, fits[0])
+    has_unit = unit.prefix or unit.suffix or unit.kind != "number"
+    return format_of_unit(unit, unit.decimals if len(fits) == 1 and has_unit else 0)

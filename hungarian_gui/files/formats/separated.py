@@ -1,0 +1,165 @@
+"""Text with separators: csv, tsv, txt and the clipboard."""
+
+import csv
+import io
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from hungarian_gui.files import bounds, notation
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.formats import decoding, spaced
+from hungarian_gui.files.sheet import Details, Sheet, SheetBuilder
+from hungarian_gui.files.watch import Watch
+
+SEPARATORS = ("\t", ";", ",", "|", " ")
+
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*\s*', re.IGNORECASE)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_LONGEST_LINE = 4_000_000
+_RULE = re.compile(r"[-=+|: ]*---[-=+|: ]*\s*")
+# Past this many different texts, keeping each one costs more than it saves.
+_MANY_TEXTS = 20_000
+_NAME_COLUMNS = 4
+
+
+def read(
+    data: bytes, name: str, watch: Watch, encoding: str | None = None, separator: str | None = None
+) -> Sheet:
+    found = decoding.Encoding(encoding) if encoding else decoding.detect(data, watch)
+    details = Details(encoding=found.name)
+    if found.is_guess:
+        (details.notes if found.name == "cp1252" else details.doubts).append(
+            f"The file does not name its encoding and was read as {found.name}. "
+            "Check the letters with accents."
+        )
+    raw = io.BytesIO(data)
+    try:
+        lines = _lines(io.TextIOWrapper(raw, found.name, "replace", newline=""), name, details)
+    except LookupError:
+        raise FileProblem(f"{found.name} is not a known encoding.") from None
+    head = _first_lines(lines)
+    if head and (declared := _DECLARED.fullmatch(head[0])):
+        separator = separator or declared[1]
+        del head[0]  # as in Excel, it is not a row
+    details.separator = separator = separator or choose_separator(head)
+    lines = itertools.chain(head, lines)
+    rows = spaced.rows(head, lines, details) if separator == " " else split_lines(lines, separator)
+    builder = SheetBuilder(name, details)
+    plain: _PlainNumbers | None = None
+    cells = 0
+    for row, fields in enumerate(rows):
+        cells += len(fields) + 5
+        if cells > 10_000:
+            cells = 0
+            watch.at(raw.tell() / len(data))
+        if row >= bounds.MAX_ROWS or len(fields) > bounds.MAX_COLUMNS:
+            bounds.check_size(row + 1, len(fields))
+        if len(builder.texts) > _MANY_TEXTS and len(fields) > 2 * _NAME_COLUMNS:
+            plain = plain or _PlainNumbers(builder.texts)
+            builder.add_texts(row, 0, fields[:_NAME_COLUMNS])
+            plain.add(builder, row, fields[_NAME_COLUMNS:])
+        elif fields:
+            builder.add_texts(row, 0, fields)
+    return builder.finish(watch)
+
+
+class _PlainNumbers:
+    """Converts the plain numbers of a large table at once, by the mark its first rows need."""
+
+    def __init__(self, texts: list[str]) -> None:
+        numbers = filter(None, map(notation.take_apart, texts[:: len(texts) // 2000]))
+        self.mark = notation.evident_mark(numbers)
+        fraction = rf"(?:[{self.mark}][0-9]+)?(?:[eE][-+]?[0-9]{{1,2}})?" if self.mark else ""
+        self.is_plain = re.compile(rf" ?-?[0-9]{{1,99}}{fraction}").fullmatch
+        self.allowed = str.maketrans("", "", "0123456789-\t" + (self.mark or ""))
+
+    def add(self, builder: SheetBuilder, row: int, fields: list[str]) -> None:
+        joined = "\t".join(fields)
+        if not joined.translate(self.allowed):
+            pointed = joined.replace(",", ".").split("\t") if self.mark == "," else fields
+            try:
+                if len(pointed) == len(fields):
+                    return builder.add_numbers(row, _NAME_COLUMNS, list(map(float, pointed)))
+            except ValueError:
+                pass  # a blank or a dash among them
+        values = [float(text.replace(",", ".")) if self.is_plain(text) else text for text in fields]
+        return builder.add(row, _NAME_COLUMNS, values)
+
+
+def _lines(stream: io.TextIOWrapper, name: str, details: Details) -> Iterator[str]:
+    has_warned = False
+    while line := stream.readline(_LONGEST_LINE):
+        if len(line) == _LONGEST_LINE or _is_binary(line):
+            raise FileProblem(f"{name} is not a spreadsheet or a table of text.")
+        if not has_warned and "\ufffd" in line:
+            has_warned = True
+            details.doubts.append("Some letters could not be decoded and are shown as \ufffd.")
+        yield line.replace("\x1a", "").lstrip("\ufeff")
+
+
+def _is_binary(line: str) -> bool:
+    return "\x00" in line or len(_CONTROL.findall(line, 0, 200)) > 8
+
+
+def _first_lines(lines: Iterator[str]) -> list[str]:
+    head: list[str] = []
+    size = 0
+    for line in lines:
+        head.append(line)
+        size += len(line)
+        if len(head) >= 200 or (size > 100_000 and len(head) >= 6):
+            break
+    return head
+
+
+def split_lines(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    if separator == "|":
+        lines = ("" if _RULE.fullmatch(line) else line.strip().strip("|") for line in lines)
+    # A quote that is never closed swallows this last line, and so gives itself away.
+    end = "\x00end"
+    start = 1
+    try:
+        reader = csv.reader(
+            itertools.chain(lines, [end]), delimiter=separator, skipinitialspace=True
+        )
+        for fields in reader:
+            if fields and fields[-1].endswith(end):
+                if fields == [end]:
+                    return
+                break
+            start = reader.line_num + 1
+            yield fields
+    except (TypeError, ValueError):
+        raise FileProblem(f"{separator!r} cannot separate columns.") from None
+    except csv.Error:
+        pass  # a field of more than 131,072 characters
+    raise FileProblem(
+        f"Line {start:,} opens a quotation mark that is never closed, or holds too long a text."
+    )
+
+
+def choose_separator(head: list[str]) -> str:
+    """The one that gives even rows and the most numbers; the first of equals."""
+    head = [line for line in head if line.strip()]
+    present = [mark for mark in SEPARATORS if any(mark in line for line in head)]
+    if len(present) < 2:
+        return present[0] if present else ","
+    return max(present, key=lambda separator: _merit(head, separator))
+
+
+def _merit(head: list[str], separator: str) -> float:
+    rows: list[list[str]] = []
+    try:
+        rows.extend(map(spaced.split, head) if separator == " " else split_lines(head, separator))
+    except FileProblem:
+        pass  # the sample ends inside a quoted text
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0.0
+    cells = [cell for row in rows[:40] for cell in row[:30] if cell.strip()]
+    numbers = sum(map(spaced.is_value, cells)) / max(len(cells), 1)
+    torn = sum(any(mark in cell for mark in '\t;"') for cell in cells) / max(len(cells), 1)
+    evenness = (max(widths.values()) + widths.total()) / (2 * len(rows))
+    return evenness + numbers - torn / 2 - {" ": 0.3, ",": 0.02}.get(separator, 0.0)

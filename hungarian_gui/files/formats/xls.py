@@ -1,0 +1,97 @@
+"""Excel 97-2003 workbooks.
+
+xlrd reads them, because python-calamine 0.11 returns error cells as blanks and aborts the whole
+process on some damaged files.
+"""
+
+import datetime
+import io
+import struct
+from typing import Any
+
+from hungarian_gui.files.errors import FileProblem, damaged
+from hungarian_gui.files.formats.archive import password_problem
+from hungarian_gui.files.formats.number_formats import unit_of_format
+from hungarian_gui.files.sheet import Sheet, SheetBuilder
+from hungarian_gui.files.watch import Watch
+
+_FORMAT_SAMPLE = 5000
+
+
+class XlsBook:
+    def __init__(self, data: bytes, name: str) -> None:
+        import olefile
+        import xlrd
+
+        # The container is opened apart, as xlrd follows a looped chain of sectors for ever.
+        _check_header(data, name)
+        with olefile.OleFileIO(io.BytesIO(data)) as container:
+            if container.exists("EncryptedPackage"):
+                raise password_problem(name)
+            stream = next(filter(container.exists, ("Workbook", "Book")), None)
+            if stream is None:
+                raise FileProblem(f"{name} is an Office file, but not a spreadsheet.")
+            size = container.get_size(stream)
+            if max(size, container.root.size) > len(data):
+                raise damaged(name)
+            records = container.openstream(stream).read()
+        if len(records) < size:
+            raise damaged(name)
+        try:
+            self._book = xlrd.open_workbook(
+                file_contents=records,
+                logfile=io.StringIO(),
+                formatting_info=True,
+                on_demand=True,
+                ragged_rows=True,
+            )
+        except xlrd.XLRDError as error:
+            raise password_problem(name) if "encrypted" in str(error) else damaged(name) from None
+        self.sheet_names: list[str] = self._book.sheet_names()
+        states = zip(self.sheet_names, self._book._sheet_visibility, strict=False)
+        self.hidden = {sheet for sheet, state in states if state}
+        self.extras: list[str] = []
+
+    def sheet(self, name: str, watch: Watch) -> Sheet:
+        import xlrd
+
+        source = self._book.sheet_by_name(name)
+        builder = SheetBuilder(name)
+        details = builder.details
+        details.hidden_rows = {row for row, info in source.rowinfo_map.items() if info.hidden}
+        details.hidden_columns = {at for at, info in source.colinfo_map.items() if info.hidden}
+        for row in watch.rows(source.nrows, source.ncols):
+            values: list[Any] = []
+            for column, cell in enumerate(source.row(row)):
+                value = cell.value
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    value = details.broken[row, column] = xlrd.error_text_from_code[value]
+                elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+                    value = bool(value)
+                elif cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+                    value, code = float(value), self._format(cell.xf_index)
+                    if len(details.formats) < _FORMAT_SAMPLE:
+                        details.formats[row, column] = code
+                    if (
+                        unit_of_format(code).kind in ("hours", "minutes")
+                        and "d" not in code.lower()
+                    ):
+                        value = datetime.timedelta(value)
+                    elif cell.ctype == xlrd.XL_CELL_DATE:
+                        value = xlrd.xldate_as_datetime(value, self._book.datemode)
+                values.append(value)
+            if values:
+                builder.add(row, 0, values)
+        return builder.finish(watch)
+
+    def _format(self, style: int) -> str:
+        entry = self._book.format_map.get(self._book.xf_list[style].format_key)
+        return (entry.format_str or "") if entry else ""
+
+
+def _check_header(data: bytes, name: str) -> None:
+    """olefile trusts the sector sizes and counts, and would allocate by them."""
+    sector_bits, small_sector_bits = struct.unpack_from("<HH", data, 30)
+    counts = [struct.unpack_from("<I", data, offset)[0] for offset in (44, 64, 72)]
+    if sector_bits not in (9, 12) or small_sector_bits != 6 or max(counts) > len(data) >> 9:
+        raise damaged(name)

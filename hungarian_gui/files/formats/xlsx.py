@@ -1,0 +1,167 @@
+"""Excel workbooks since 2007. python-calamine reads the values."""
+
+import io
+import posixpath
+import re
+import threading
+import time
+import zipfile
+from collections.abc import Iterator
+from concurrent.futures import Future, wait
+from typing import TYPE_CHECKING
+from xml.etree import ElementTree
+
+from hungarian_gui.files import bounds
+from hungarian_gui.files.errors import damaged
+from hungarian_gui.files.formats import xlsx_scan
+from hungarian_gui.files.formats.archive import Archive
+from hungarian_gui.files.formats.number_formats import BUILT_IN
+from hungarian_gui.files.sheet import Details, Sheet, SheetBuilder
+from hungarian_gui.files.watch import Watch
+
+if TYPE_CHECKING:
+    from python_calamine import CalamineSheet
+
+_EXTRAS = {
+    r"comments?\d*\.xml$": "comments",
+    r"^xl/(charts|media)/|^xl/drawings/[^/]+\.xml$": "charts or pictures",
+    r"vbaproject": "macros",
+    r"^xl/pivottables/": "pivot tables",
+}
+_BYTES_A_SECOND = 50e6  # only paces the progress bar
+_SHORTEST_CELL_BYTES = 8
+
+
+class XlsxBook:
+    def __init__(self, data: bytes, archive: Archive) -> None:
+        self._data, self._archive = data, archive
+        links = _xml(archive, "xl/_rels/workbook.xml.rels")
+        targets = {link.get("Id"): link.get("Target", "") for link in links}
+        workbook = _xml(archive, "xl/workbook.xml")
+        self._parts: dict[str, str] = {}
+        self.hidden: set[str] = set()
+        for entry in workbook.iterfind("{*}sheets/{*}sheet"):
+            link = next(value for key, value in entry.items() if key.endswith("}id"))
+            part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
+            if "chartsheets/" not in part:
+                self._parts[entry.attrib["name"]] = part
+            if entry.get("state", "visible") != "visible":
+                self.hidden.add(entry.attrib["name"])
+        self.sheet_names = list(self._parts)
+        self.extras = [
+            words
+            for pattern, words in _EXTRAS.items()
+            if any(re.search(pattern, part) for part in archive.parts)
+        ]
+        self._formats = self._read_formats()
+        self._check_shared_texts()
+
+    def _read_formats(self) -> list[str]:
+        if "xl/styles.xml" not in self._archive:
+            return []
+        styles = _xml(self._archive, "xl/styles.xml")
+        codes = BUILT_IN | {
+            int(entry.attrib["numFmtId"]): entry.get("formatCode", "")
+            for entry in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        used = (int(style.get("numFmtId", 0)) for style in styles.iterfind("{*}cellXfs/{*}xf"))
+        return ["" if (code := codes.get(at, "")).lower() == "general" else code for at in used]
+
+    def _check_shared_texts(self) -> None:
+        """calamine reserves room for the announced count, and aborts the process if it cannot."""
+        if "xl/sharedStrings.xml" in self._archive:
+            texts = self._archive.read("xl/sharedStrings.xml")
+            count = re.search(rb"""uniqueCount\s*=\s*["']\+?(\d+)""", texts)
+            if count and int(count[1]) > max(len(texts), 100_000):
+                raise damaged(self._archive.name)
+
+    def sheet(self, name: str, watch: Watch) -> Sheet:
+        part, data = self._parts[name], self._data
+        size = self._archive.size(part)
+        scan = xlsx_scan.Scan(self._formats)
+        is_sparse = False
+        for piece in self._pieces(part, watch.part(0, 0.2)):
+            scan.feed(piece)
+            area = scan.height * scan.width
+            is_sparse = area > max(bounds.SMALL_SHEET_CELLS, size // _SHORTEST_CELL_BYTES)
+            if not is_sparse and area > 2 * bounds.MAX_CELLS:
+                break
+        details = scan.details
+        if (
+            is_sparse
+            or scan.height * scan.width <= 2 * bounds.MAX_CELLS < 2 * scan.height * scan.width
+        ):
+            height, width, has_strays = xlsx_scan.reach(self._pieces(part, watch.silent()))
+            bounds.check_size(height, width)
+            if has_strays:
+                data = self._cropped(part, height, width, details, watch.silent())
+        else:
+            bounds.check_size(scan.height, scan.width)
+        if scan.formula_results == {b"0"}:
+            details.doubts.append(
+                "Every formula on the sheet shows 0, so they may never have been calculated. "
+                "Open the file in a spreadsheet program, recalculate it and save it."
+            )
+        return read_values(data, name, details, size, watch.part(0.2, 1))
+
+    def _pieces(self, part: str, watch: Watch) -> Iterator[bytes]:
+        return xlsx_scan.whole_rows(self._archive.chunks(part, watch))
+
+    def _cropped(self, part: str, height: int, width: int, details: Details, watch: Watch) -> bytes:
+        """A copy of the workbook with just this sheet, and only the given corner of it."""
+        copy = io.BytesIO()
+        with zipfile.ZipFile(copy, "w") as target:
+            needed = ["_rels/.rels", "xl/workbook.xml", "xl/_rels/workbook.xml.rels"]
+            for other in (*needed, "xl/styles.xml", "xl/sharedStrings.xml"):
+                if other in self._archive:
+                    target.writestr(other, self._archive.read(other))
+            with target.open(part, "w") as stream:
+                for piece in self._pieces(part, watch):
+                    stream.write(xlsx_scan.cropped(piece, height, width, details.strays))
+        for cell in details.strays:
+            details.broken.pop(cell, None)
+        return copy.getvalue()
+
+
+def read_values(data: bytes, name: str, details: Details, size: int, watch: Watch) -> Sheet:
+    values = _parse(data, name, size, watch.part(0, 0.8))
+    builder = SheetBuilder(name, details)
+    if values.start is not None and values.end is not None:
+        height, width = values.end[0] + 1, values.end[1] + 1
+        bounds.check_size(height, width)
+        # The rows come from the top of the sheet, but from the first filled column.
+        steps = watch.part(0.8, 1).rows(height, width)
+        for row, cells in zip(steps, values.iter_rows(), strict=False):
+            builder.add(row, width - len(cells), cells)
+    del values
+    return builder.finish(watch)
+
+
+def _parse(data: bytes, name: str, size: int, watch: Watch) -> "CalamineSheet":
+    """calamine releases the GIL but cannot be interrupted, so a cancelled read is left behind."""
+    from python_calamine import CalamineWorkbook
+
+    result: Future[CalamineSheet] = Future()
+
+    def parse() -> None:
+        try:
+            with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+                sheet = book.get_sheet_by_name(name)
+            result.set_result(sheet)
+        except BaseException as error:  # a Rust panic is not an Exception
+            result.set_exception(ValueError(error))
+
+    if size < 2_000_000:
+        parse()
+    else:
+        threading.Thread(target=parse, name="parse sheet", daemon=True).start()
+    start = time.monotonic()
+    while not wait([result], 0.03).done:
+        watch.at((time.monotonic() - start) * _BYTES_A_SECOND / size)
+    return result.result()
+
+
+def _xml(archive: Archive, part: str) -> ElementTree.Element:
+    if archive.size(part) > 30_000_000:
+        raise MemoryError
+    return ElementTree.fromstring(archive.read(part))

@@ -1,0 +1,156 @@
+"""What python-calamine does not report about a worksheet, found by searching its XML.
+
+Version 0.11 returns errors and uncalculated formulas as blanks, gives no number formats, and
+allocates the whole rectangle up to the farthest cell. Parsing the XML a second time would
+cost ten times its read, so each piece is searched only for what it may hold.
+"""
+
+import html
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from hungarian_gui.files import bounds
+from hungarian_gui.files.addresses import Cell, address, column_index
+from hungarian_gui.files.sheet import Details
+
+_ROOT = re.compile(rb"<(\w+:)?worksheet\b")
+_PLACE = re.compile(rb"""\sr=["']([A-Za-z]{1,3})(\d{1,8})["']""")
+_CELL = re.compile(rb"<c(?=[\s>])([^<>]*+)(?<!/)>((?:[^<]++|<(?!/?c[\s>/]))*+)</c>")
+_ANY_CELL_OR_ROW = re.compile(rb"<(c|row)(?=[\s>/])([^<>]*)>")
+_ROW_NUMBER = re.compile(rb"""\sr=["'](\d{1,8})["']""")
+_STYLED = re.compile(rb"""<c(?=[^<>]*?\ss=["'](\d+))(?=[^<>]*?\sr=["']([A-Z]{1,3})(\d+))""")
+_TYPE = re.compile(rb"""\st=["'](\w+)""")
+_VALUE = re.compile(rb"<v(?:\s[^<>]*)?(?<!/)>([^<]+)")
+_FORMULA = re.compile(rb"<f(?=[\s>/])[^<>]*>([^<]*)")
+_HIDDEN = re.compile(rb"""<(row|col)\s([^<>]*hidden=["'](?:1|true)[^<>]*)>""")
+_LONGEST_ROW = 30_000_000
+_FORMAT_SAMPLE_BYTES = 300_000
+
+
+def whole_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The XML in pieces that end with a row, and without a namespace prefix."""
+    rest, prefix = b"", None
+    for chunk in chunks:
+        rest += chunk
+        if prefix is None:
+            root = _ROOT.search(rest)
+            prefix = (root[1] or b"") if root else b""
+        end = max(rest.rfind(b"</" + prefix + b"row>"), 0)
+        end = rest.index(b">", end) + 1 if end else max(rest.rfind(b"<" + prefix + b"row "), 0)
+        piece, rest = rest[:end], rest[end:]
+        if len(rest) > _LONGEST_ROW:
+            raise ValueError("a row without an end")
+        yield _unprefixed(piece, prefix)
+    yield _unprefixed(rest, prefix or b"")
+
+
+def _unprefixed(piece: bytes, prefix: bytes) -> bytes:
+    return piece.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</") if prefix else piece
+
+
+class Scan:
+    """Fed every piece of one worksheet, in order."""
+
+    def __init__(self, formats: list[str]) -> None:
+        self.details = Details()
+        self.height = self.width = 0
+        self.formula_results: set[bytes] = set()  # the first few different ones
+        self._formats = formats
+        self._seen = 0
+        self._row = self._column = 0
+
+    def feed(self, piece: bytes) -> None:
+        if b"<c" in piece and not _PLACE.search(piece, piece.rfind(b"<c "), len(piece)):
+            piece = _ANY_CELL_OR_ROW.sub(self._with_place, piece)
+        for row in piece.split(b"</row>"):
+            if last := _PLACE.search(row, max(row.rfind(b"<c "), 0)):
+                self.height = max(self.height, int(last[2]))
+                self.width = max(self.width, _cell(last)[1] + 1)
+        if self._seen < _FORMAT_SAMPLE_BYTES and any(self._formats):
+            self._find_formats(piece[: _FORMAT_SAMPLE_BYTES - self._seen])
+        self._seen += len(piece)
+        # One byte is found much faster than two, and a sheet of numbers has no "f" or "#".
+        if (b"f" in piece and b"<f" in piece) or (b"#" in piece and b">#" in piece):
+            self._find_broken(piece)
+        if b"h" in piece and b"hidden=" in piece:
+            self._find_hidden(piece)
+
+    def _with_place(self, tag: re.Match[bytes]) -> bytes:
+        """Some writers leave addresses out, and each cell follows the one before."""
+        if tag[1] == b"row":
+            number = _ROW_NUMBER.search(tag[2])
+            self._row, self._column = int(number[1]) if number else self._row + 1, -1
+            return tag[0]
+        place = _PLACE.search(tag[2])
+        self._column = _cell(place)[1] if place else self._column + 1
+        name = address(self._row - 1, self._column).encode()
+        return tag[0] if place else b'<c r="%s"%s>' % (name, tag[2])
+
+    def _find_formats(self, piece: bytes) -> None:
+        for style, column, row in _STYLED.findall(piece[: piece.rfind(b">")]):
+            if int(style) < len(self._formats) and (code := self._formats[int(style)]):
+                self.details.formats[int(row) - 1, column_index(column.decode())] = code
+
+    def _find_broken(self, piece: bytes) -> None:
+        for attributes, content in _CELL.findall(piece):
+            formula = _FORMULA.search(content) if b"<f" in content else None
+            if not formula and b">#" not in content:
+                continue
+            kind, value = _TYPE.search(attributes), _VALUE.search(content)
+            if formula:
+                self.details.has_formulas = True
+                if value and len(self.formula_results) < 3:
+                    self.formula_results.add(value[1])
+            if kind and kind[1] == b"e":
+                text = value[1] if value else b"#VALUE!"
+            elif formula and not value and not (kind and b"<v" in content and kind[1] == b"str"):
+                text = b"=" + formula[1]
+            else:
+                continue
+            if place := _PLACE.search(attributes):
+                self.details.broken[_cell(place)] = html.unescape(text.decode(errors="replace"))
+            if len(self.details.broken) > bounds.MAX_TEXTS:
+                raise MemoryError
+
+    def _find_hidden(self, piece: bytes) -> None:
+        for tag, attributes in _HIDDEN.findall(piece):
+            found = dict(re.findall(rb"""\b(r|min|max)=["'](\d{1,8})""", attributes))
+            if tag == b"row" and b"r" in found:
+                self.details.hidden_rows.add(int(found[b"r"]) - 1)
+            elif b"min" in found and b"max" in found:
+                last = min(int(found[b"max"]), bounds.MAX_COLUMNS)
+                self.details.hidden_columns.update(range(int(found[b"min"]) - 1, last))
+
+
+def reach(pieces: Iterable[bytes]) -> tuple[int, int, bool]:
+    """The rows and columns worth reading, and whether any filled cell lies beyond them."""
+    rows: Counter[int] = Counter()
+    letters: Counter[bytes] = Counter()
+    for piece in pieces:
+        places = _PLACE.findall(b" ".join(cell[0] for cell in _CELL.findall(piece)))
+        rows.update(int(row) - 1 for _, row in places)
+        letters.update(column.upper() for column, _ in places)
+        if len(rows) > bounds.MAX_ROWS:
+            break
+    columns = Counter({column_index(name.decode()): count for name, count in letters.items()})
+    height, width = bounds.reach(rows), bounds.reach(columns)
+    return height, width, max(rows, default=-1) >= height or max(columns, default=-1) >= width
+
+
+def cropped(piece: bytes, height: int, width: int, strays: list[Cell]) -> bytes:
+    """The piece without the cells beyond the given size, which are added to `strays`."""
+
+    def keep(cell: re.Match[bytes]) -> bytes:
+        place = _PLACE.search(cell[1])
+        row, column = _cell(place) if place else (0, 0)
+        if row < height and column < width:
+            return cell[0]
+        strays.append((row, column))
+        return b""
+
+    return _CELL.sub(keep, piece)
+
+
+def _cell(place: re.Match[bytes]) -> Cell:
+    return int(place[2]) - 1, column_index(place[1].decode().upper())

@@ -1,0 +1,216 @@
+"""The one reader behind Open, drop, paste and the command line."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from hungarian_gui.document import contradictions
+from hungarian_gui.document.model import Document, Pairs
+from hungarian_gui.document.words import counted, listed
+from hungarian_gui.files import conventions, searching
+from hungarian_gui.files.addresses import address, column_name
+from hungarian_gui.files.cells import BLANK, Cells
+from hungarian_gui.files.choices import Choices
+from hungarian_gui.files.errors import quoted
+from hungarian_gui.files.findings import Fault, Findings, quoted_list
+from hungarian_gui.files.layouts.draft import Draft, Patch, Role
+from hungarian_gui.files.sheet import Sheet
+from hungarian_gui.files.sources import Source, refusing
+from hungarian_gui.files.watch import IsCancelled, Progress, Watch
+from hungarian_gui.files.workbook import reader as own_workbook
+
+__all__ = ["Choices", "Fault", "Reading", "read"]
+
+_LAYOUT_NAMES = {
+    "list": "the layout as a list",
+    "choices": "the layout as ranked choices",
+    "ticks": "the ticks",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    document: Document | None  # None while there are faults
+    faults: tuple[Fault, ...]
+    notices: tuple[str, ...]
+    needs_review: bool
+    choices: Choices  # as decided
+    sheet: Sheet = field(repr=False)
+    patches: tuple[Patch, ...] = field(default=(), repr=False)
+    stand_ins: tuple[float, ...] = ()
+    plan: Pairs | None = None  # the plan that a saved workbook showed
+    is_own_workbook: bool = False
+    would_drop: tuple[str, ...] = ()  # what saving over this file would lose
+
+    @property
+    def sheet_shape(self) -> tuple[int, int]:
+        return self.sheet.shape
+
+    def text_at(self, row: int, column: int) -> str:
+        return self.sheet.text(row, column)
+
+    def role_at(self, row: int, column: int) -> Role:
+        if (row, column) in self._faulty:
+            return "fault"
+        roles = (each.role for each in self.patches if row in each.rows and column in each.columns)
+        return next(roles, "ignored")
+
+    @cached_property
+    def _faulty(self) -> set[tuple[int | None, int | None]]:
+        return {(fault.row, fault.column) for fault in self.faults}
+
+
+def read(
+    source: Source,
+    choices: Choices = Choices(),  # noqa: B008 (it is frozen)
+    progress: Progress = None,
+    cancelled: IsCancelled = None,
+) -> Reading:
+    """Raises FileProblem if no preview could help: an unknown sheet, or one that is too large."""
+    watch = Watch(progress, cancelled)
+    with refusing(source.name), np.errstate(all="ignore"):
+        if saved := own_workbook.read(source, choices, watch):
+            reading = _finished(
+                saved.document, saved.findings, saved.choices, saved.sheet, saved.patches
+            )
+            dropped = (*saved.dropped, *source.extras)
+            reading = replace(
+                reading,
+                plan=saved.plan,
+                is_own_workbook=True,
+                would_drop=tuple(dict.fromkeys(dropped)),
+            )
+        else:
+            reading = _read_any(source, choices, watch)
+    watch.at(1)
+    return reading
+
+
+def _read_any(source: Source, choices: Choices, watch: Watch) -> Reading:
+    found = searching.best_table(source, choices, watch)
+    name, details = found.cells.sheet.name, found.cells.sheet.details
+    if choices.repairs and choices.sheet is None:  # they belong to the sheet that was shown
+        return _read_any(source, replace(choices, sheet=name), watch)
+    decided = replace(
+        found.draft.choices if found.draft else choices,
+        sheet=name,
+        encoding=details.encoding,
+        separator=details.separator,
+    )
+    if found.draft is None:
+        where = (
+            f"in {choices.range}"
+            if choices.range
+            else f"on the sheet {quoted(name)}"
+            if choices.sheet and source.is_workbook
+            else f"in {source.name}"
+        )
+        message = (
+            f"No table of workers and jobs was found {where.replace('in The pasted', 'in the pasted')}. Put the workers down the side, the "
+            "jobs along the top and a number where they cross."
+        )
+        findings = Findings(faults=[Fault(None, None, message)])
+        return _finished(None, findings, decided, found.cells.sheet, [])
+    draft, findings = found.draft, found.draft.findings
+    for text in details.notes:
+        findings.note(text)
+    for text in details.doubts:
+        findings.doubt(text)
+    dropped = _report_surroundings(found.cells, draft, is_chosen=choices.range is not None)
+    for members, noun in ((draft.workers, "worker"), (draft.jobs, "job")):
+        counts = Counter(member.name for member in members)
+        if repeated := [name for name, count in counts.items() if count > 1]:
+            findings.note(f"More than one {noun} is called {quoted_list(repeated)}. Each was kept.")
+    stand_ins = conventions.stand_ins(draft.costs)
+    watch.check()
+    document = _document(draft, stand_ins)
+    reading = _finished(
+        document,
+        findings,
+        replace(decided, range=choices.range or str(draft.block.area)),
+        found.cells.sheet,
+        draft.patches,
+    )
+    if others := [
+        other for other in source.sheet_names if other != name and not source.is_known_empty(other)
+    ]:
+        dropped.append(f"the other sheet{'s' * (len(others) > 1)} {quoted_list(others)}")
+    dropped += ["formulas"] * details.has_formulas + source.extras
+    dropped += filter(
+        None,
+        [
+            _LAYOUT_NAMES.get(decided.layout or ""),
+            "the layout with jobs in rows" if decided.transpose else "",
+        ],
+    )
+    return replace(reading, stand_ins=stand_ins, would_drop=tuple(dict.fromkeys(dropped)))
+
+
+def _document(draft: Draft, stand_ins: tuple[float, ...]) -> Document:
+    costs = np.ascontiguousarray(draft.costs)
+    forbidden = np.isinf(costs)
+    costs[forbidden] = np.nan
+    if stand_ins:
+        found = np.isin(costs, stand_ins)
+        values = listed([draft.unit.format(value) for value in stand_ins])
+        count = counted(np.count_nonzero(found), "cell")
+        if draft.choices.forbid_stand_ins:
+            forbidden |= found
+            draft.findings.note(f"Read as not allowed: {count} holding {values}.")
+        else:
+            draft.findings.doubt(
+                f"{values} ({count}) may stand for “not allowed”, but was read as a real value."
+            )
+    return Document(tuple(draft.workers), tuple(draft.jobs), costs, forbidden, unit=draft.unit)
+
+
+def _report_surroundings(cells: Cells, draft: Draft, is_chosen: bool) -> list[str]:
+    """Tells what was left out around the table, and what was read although it is hidden."""
+    findings, (rows, columns), details = draft.findings, draft.block, cells.sheet.details
+    dropped = list(draft.dropped)
+    outside = cells.kinds != BLANK
+    area = draft.block.area
+    outside[area.top : area.bottom + 1, area.left : area.right + 1] = False
+    if count := np.count_nonzero(outside):
+        dropped.append("titles, notes and other cells outside the table")
+        row, column = map(int, np.unravel_index(outside.argmax(), outside.shape))
+        first = f"{quoted(cells.sheet.text(row, column))} in {address(row, column)}"
+        if not is_chosen:
+            rest = f" and {counted(count - 1, 'more cell')}" if count > 1 else ""
+            findings.doubt(f"The table was found in {area}. Left out around it: {first}{rest}.")
+    if details.strays:
+        dropped.append("titles, notes and other cells outside the table")
+        places = listed([address(*cell) for cell in details.strays])
+        findings.note(f"Left out as far from the table: {places}.")
+    hidden = [f"row {row + 1}" for row in sorted(details.hidden_rows.intersection(rows.tolist()))]
+    hidden += [
+        f"column {column_name(at)}"
+        for at in sorted(details.hidden_columns.intersection(columns.tolist()))
+    ]
+    if hidden:
+        findings.doubt(f"Hidden in the spreadsheet, but read with the rest: {listed(hidden)}.")
+    return dropped
+
+
+def _finished(
+    document: Document | None,
+    findings: Findings,
+    choices: Choices,
+    sheet: Sheet,
+    patches: list[Patch],
+) -> Reading:
+    faults = sorted(findings.faults, key=lambda fault: (fault.row or 0, fault.column or 0))
+    if document is not None and not faults and (message := contradictions.find(document)):
+        faults.append(Fault(None, None, message))
+    needs_review = findings.needs_review or bool(faults)
+    return Reading(
+        None if faults else document,
+        tuple(faults),
+        tuple(findings.notices),
+        needs_review,
+        choices,
+        sheet,
+        tuple(patches),
+    )

@@ -1,0 +1,1 @@
+"""The workbook that Save writes, described in docs/workbook-format.md."""

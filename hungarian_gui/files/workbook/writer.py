@@ -1,0 +1,156 @@
+"""A document as a workbook."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hungarian_gui.document.model import JOBS, WORKERS, Document, Member, Pairs
+from hungarian_gui.files import bounds
+from hungarian_gui.files.numbers import exact_writer
+from hungarian_gui.files.plan_table import Names, plan_table
+from hungarian_gui.files.watch import Watch
+from hungarian_gui.files.workbook import terms
+from hungarian_gui.files.workbook.pages import Book, Page, draw_plan, new_book
+
+Rule = tuple[str, str, str, str | int]  # all but the sheet
+
+
+def workbook_bytes(document: Document, plan: Pairs | None, watch: Watch) -> bytes:
+    scenarios = {f"Scenario {at}": each for at, each in enumerate(document.scenarios, start=1)}
+    documents = [document, *(each.document for each in document.scenarios)]
+    for each in documents:
+        bounds.check_size(each.shape[0] + 5, each.shape[1] + 4)
+    names = [[terms.labels(each.workers), terms.labels(each.jobs)] for each in documents]
+    version: Rule = (terms.FORMAT, "", "", terms.VERSION)
+    rules = [(rule, "") for rule in (version, *_rules(document, names[0]))]
+    for (sheet, scenario), labels in zip(scenarios.items(), names[1:], strict=True):
+        own: list[Rule] = [(terms.SCENARIO, "", "", terms.in_quotes(scenario.name))]
+        own += [*_rules(scenario.document, labels), *_pairs(terms.SHOWN, scenario.plan, labels)]
+        rules += [(rule, sheet) for rule in own]
+
+    share = 0.85 / len(documents)
+    with new_book(sum(each.costs.size for each in documents), watch) as book:
+        _draw_costs(book, terms.COSTS, document, plan or (), names[0], watch.part(0, share))
+        table = None if plan is None else plan_table(document, plan, names=names[0])
+        draw_plan(book, terms.PLAN, document, table, watch)
+        _draw_rules(book, document, rules, watch)
+        for at, (sheet, scenario) in enumerate(scenarios.items(), start=1):
+            part = watch.part(at * share, (at + 1) * share)
+            _draw_costs(book, sheet, scenario.document, scenario.plan, names[at], part)
+    return book.data
+
+
+def margins_of(members: tuple[Member, ...], axis: int) -> dict[str, list[int | str]]:
+    """The maximums, and the minimums and absences if there are any, by heading."""
+    maximum, minimum, absent = terms.MARGINS[axis]
+    margins: dict[str, list[int | str]] = {maximum: [member.maximum for member in members]}
+    if any(member.minimum for member in members):
+        margins[minimum] = [member.minimum for member in members]
+    if any(member.absent for member in members):
+        margins[absent] = ["yes" if member.absent else "" for member in members]
+    return margins
+
+
+def _draw_costs(
+    book: Book, name: str, document: Document, plan: Pairs, names: Names, watch: Watch
+) -> None:
+    page = Page(book, name, document)
+    height, width = document.shape
+    beside, below = margins_of(document.workers, WORKERS), margins_of(document.jobs, JOBS)
+    page.sheet.freeze_panes(1, 1)
+    page.sheet.repeat_columns(0)
+    page.sheet.set_landscape()
+    if width < 25:
+        page.sheet.fit_to_pages(1, 0)
+    page.widen(0, [*names[WORKERS], *below])
+    least = max(8, page.value_width + 3 * bool(document.forbidden[:40, :40].any()))
+    headings = [*names[JOBS], *beside]
+    for column, heading in enumerate(headings, start=1):
+        page.widen(column, [heading], least if column <= width else 6, 18)
+    page.sheet.set_row(0, 9 + 15 * min(4, math.ceil(max(map(len, headings)) / 18)))
+    page.text(0, 0, terms.CORNER, "heading")
+    for column, heading in enumerate(headings, start=1):
+        page.text(0, column, heading, "heading" if column <= width else "margin heading", True)
+
+    looks: dict[int, dict[int, str]] = defaultdict(dict)
+    for look, pairs in (("chosen", plan), ("pinned", document.pins)):
+        for worker, job in pairs:
+            looks[worker][job] = look
+    usual = ["muted" if job.absent else "plain" for job in document.jobs]
+    exactly = exact_writer(replace(document.unit, prefix="", suffix=""))
+    for worker in watch.rows(height, width):
+        row, special = worker + 1, looks.get(worker, {})
+        page.text(row, 0, names[WORKERS][worker], "name")
+        row_looks = ["muted"] * width if document.workers[worker].absent else usual
+        cells = zip(
+            document.costs[worker].tolist(), document.forbidden[worker].tolist(), strict=True
+        )
+        for job, (cost, is_forbidden) in enumerate(cells):
+            if is_forbidden:
+                page.text(
+                    row, job + 1, "X" if math.isnan(cost) else f"X ({exactly(cost)})", "muted", True
+                )
+            elif not math.isnan(cost) or width < 100:
+                page.value(row, job + 1, cost, special.get(job) or row_looks[job])
+        for column, entries in enumerate(beside.values(), start=width + 1):
+            _draw_limit(page, row, column, entries[worker])
+    # The empty row keeps these out of the range that a spreadsheet picks for sorting.
+    for row, (heading, entries) in enumerate(below.items(), start=height + 2):
+        page.text(row, 0, heading, "margin heading")
+        for column, entry in enumerate(entries, start=1):
+            _draw_limit(page, row, column, entry)
+
+
+def _draw_limit(page: Page, row: int, column: int, entry: int | str) -> None:
+    if isinstance(entry, str):
+        page.text(row, column, entry, "margin", True)
+    else:
+        page.count(row, column, entry, "margin")
+
+
+def _rules(document: Document, names: Names) -> Iterator[Rule]:
+    unit = document.unit
+    settings: dict[str, str | int] = {
+        terms.DIRECTION: "highest" if document.maximize else "lowest",
+        terms.GOAL: document.goal,
+        terms.KIND: unit.kind,
+        terms.PREFIX: unit.prefix and terms.in_quotes(unit.prefix),
+        terms.SUFFIX: unit.suffix and terms.in_quotes(unit.suffix),
+        terms.DECIMALS: unit.decimals,
+        terms.NOUN: unit.noun if unit.noun.isalpha() else terms.in_quotes(unit.noun),
+    }
+    yield from ((rule, "", "", value) for rule, value in settings.items() if value != "")
+    yield from _pairs(terms.PINNED, tuple(sorted(document.pins)) or None, names)
+    yield from _pairs(terms.AGREED, document.agreed, names)
+    yield from _pairs(terms.ADOPTED, document.adopted, names)
+    for axis in (WORKERS, JOBS):
+        for member, label in zip(document.members(axis), names[axis], strict=True):
+            if member.name != label:
+                sides = ("", label) if axis == JOBS else (label, "")
+                yield terms.NAME, *sides, terms.in_quotes(member.name)
+
+
+def _pairs(rule: str, pairs: Pairs | None, names: Names) -> Iterator[Rule]:
+    if pairs == ():
+        yield rule, "", "", "no pairs"
+    yield from ((rule, names[WORKERS][worker], names[JOBS][job], "") for worker, job in pairs or ())
+
+
+def _draw_rules(
+    book: Book, document: Document, rules: list[tuple[Rule, str]], watch: Watch
+) -> None:
+    bounds.check_size(len(rules) + 1, len(terms.RULE_HEADINGS))
+    page = Page(book, terms.RULES, document)
+    page.sheet.freeze_panes(1, 0)
+    page.sheet.fit_to_pages(1, 0)
+    rows = [(*rule, sheet) for rule, sheet in rules]
+    for column, heading in enumerate(terms.RULE_HEADINGS):
+        page.widen(column, (str(row[column]) for row in rows[:2000]))
+        page.text(0, column, heading, "heading")
+    for at in watch.silent().rows(len(rows), 5):
+        for column, entry in enumerate(rows[at]):
+            if isinstance(entry, str):
+                page.text(at + 1, column, entry, "plain" if column else "name")
+            else:
+                page.count(at + 1, column, entry, "plain", right=False)
