@@ -24,8 +24,8 @@ def read_costs(
     mask = _as_mask(forbidden, source)
     sign = -1 if maximize else 1
     private = private or (source.flags.owndata and not source.flags.writeable)
-    kernels = compiled.loaded() if source.size else None
-    survey = _survey if kernels is None else kernels.survey
+    kernels = compiled.loaded()
+    survey = _survey if kernels is None or source.size < kernels.least_cells else kernels.survey
     values, mask, largest, places = survey(source, not private, mask, sign * np.inf, MOST_PLACES)
     if not largest < np.inf:
         raise _unusable_cell(values, mask, maximize)

@@ -126,7 +126,7 @@ def _close(distance: Floats, run: Run) -> None:
     """Turn lengths of steps into lengths of shortest paths, in place."""
     size = len(distance)
     kernels = compiled.kernels_for((size - 1, size - 1), run)
-    if kernels is not None:
+    if kernels is not None and size >= kernels.least_cells:
         kernels.close(distance, run)
         return
     band = max(1, _CELLS_BETWEEN_CHECKS // size)

@@ -1,0 +1,64 @@
+"""The compiled counterparts of the solver's NumPy routines, with the same results."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import NO_CELLS, Floats, Mask, frozen
+from solver.face import Face
+from solver.kernels.driver import Search, build_net
+from solver.kernels.entries import Entries, load_entries
+from solver.kernels.halves import in_halves
+from solver.kernels.machine import LANES
+from solver.kernels.passes import Distances, Survey
+from solver.methods.layer import Layer, Outcome, Start
+from solver.run import Run
+
+_BAND = 16  # rows of a distance table that stay in cache while the others pass by
+_STEPS_BETWEEN_CHECKS = 1 << 26
+
+
+@dataclass(frozen=True)
+class Kernels:
+    _entries: Entries
+    least_cells = LANES  # for `survey`, and per row for `close`
+
+    def search(self, layer: Layer, start: Start | None, run: Run) -> Outcome | None:
+        """As `methods.paths.search`, but for ties. Raises `Stalled` if the start is hopeless."""
+        return Search(self._entries, layer, start, run).outcome()
+
+    def survey(
+        self, source: Floats, copy: bool, mask: Mask | None, barred: float, most_places: int
+    ) -> tuple[Floats, Mask | None, float, int]:
+        """As `intake._survey`."""
+        target = np.empty(source.shape if copy else 0)
+        flags = np.zeros(source.shape, bool) if mask is None else mask
+        arrays = frozen(source.reshape(-1)), target.reshape(-1), flags.reshape(-1).view(np.uint8)
+
+        def survey(first: int, last: int) -> tuple[float, int, bool]:
+            task = Survey(*arrays, copy, mask is not None, barred, most_places, np.empty(LANES))
+            return self._entries.survey(task, first, last)
+
+        largest, places, any_barred = zip(*in_halves(survey, 0, source.size, source.size), strict=True)
+        return target if copy else source, flags if any(any_barred) else mask, max(largest), max(places)
+
+    def close(self, distance: Floats, run: Run) -> None:
+        """As `analysis.residual._close`."""
+        size, relax = len(distance), self._entries.relax
+        table = Distances(distance.reshape(-1), size)
+        rows = max(1, _STEPS_BETWEEN_CHECKS // (size * _BAND))
+        for band in range(0, size, _BAND):
+            band_end = min(band + _BAND, size)
+            for middle in range(band, band_end):
+                relax(table, middle, middle + 1, band, band_end)
+            for first in range(0, size, rows):
+                run.check()
+                relax(table, band, band_end, first, min(first + rows, size))
+
+
+def load(may_compile: bool) -> Kernels | None:
+    """None if the kernels are not in the cache and may not be compiled."""
+    limits = np.ones(2, np.int64)
+    example = Layer(Face((1, 1), NO_CELLS, limits, limits, limits > 0), np.zeros((1, 1)), 1.0, 1.0)
+    entries = load_entries(build_net(example), may_compile)
+    return entries and Kernels(entries)

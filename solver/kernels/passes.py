@@ -1,0 +1,96 @@
+"""Two plain passes over a matrix: the check of new costs, and a band of Floyd's algorithm.
+
+Both need rows of at least `LANES` cells, because their last step overlaps the one before.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arrays import Floats
+from solver.kernels.machine import (
+    LANES,
+    below,
+    choose,
+    equal,
+    higher,
+    kernel,
+    load,
+    load_flags,
+    lower,
+    magnitude,
+    nearest_whole,
+    spread,
+    store,
+)
+
+_ALL_LANES = (1 << LANES) - 1
+
+
+class Survey(NamedTuple):
+    """Flat arrays. The mask is written to whether or not it is read."""
+
+    source: Floats
+    target: Floats
+    mask: NDArray[np.uint8]
+    copying: bool
+    masked: bool
+    barred: float
+    most_places: int
+    scratch: Floats
+
+
+@kernel
+def survey_cells(survey: Survey, first: int, last: int) -> tuple[float, int, bool]:
+    """As `intake._survey`: the largest magnitude, the places, and whether a cell was barred."""
+    zero, infinite, largest = spread(0.0), spread(np.inf), spread(0.0)
+    places, power, any_barred = 0, 1.0, False
+    for step in range(first, last, LANES):
+        cell = min(step, last - LANES)
+        lanes = load(survey.source, cell)
+        if survey.copying:
+            store(survey.target, cell, lanes)
+        if survey.masked:
+            lanes = choose(load_flags(survey.mask, cell), zero, lanes)
+        finite = below(magnitude(lanes), infinite)
+        if finite != _ALL_LANES:
+            barred = equal(lanes, spread(survey.barred))
+            if finite | barred != _ALL_LANES:
+                largest = infinite
+            lanes, any_barred = choose(finite, lanes, zero), True
+            for lane in range(LANES):
+                survey.mask[cell + lane] |= barred >> lane & 1
+        largest = higher(magnitude(lanes), largest)
+        while places <= survey.most_places:
+            if places == 0:
+                recovered = nearest_whole(lanes)
+            else:
+                recovered = nearest_whole(lanes * spread(power)) / spread(power)
+            if equal(recovered, lanes) == _ALL_LANES:
+                break
+            places, power = places + 1, power * 10
+    store(survey.scratch, 0, largest)
+    top = 0.0
+    for lane in range(LANES):
+        top = max(top, survey.scratch[lane])
+    return top, places, any_barred
+
+
+class Distances(NamedTuple):
+    lengths: Floats  # flat
+    size: int
+
+
+@kernel
+def relax_through(table: Distances, band: int, band_end: int, first_row: int, last_row: int) -> None:
+    """Shorten the rows' paths by way of the nodes of a band, whose own rows must be done."""
+    lengths, size = table.lengths, table.size
+    for row in range(first_row, last_row):
+        for step in range(0, size, LANES):
+            column = min(step, size - LANES)
+            shortest = load(lengths, row * size + column)
+            for middle in range(band, band_end):
+                onward = load(lengths, middle * size + column)
+                shortest = lower(spread(lengths[row * size + middle]) + onward, shortest)
+            store(lengths, row * size + column, shortest)

@@ -1,0 +1,45 @@
+"""Times the solver beside its peers, and the window. Needs the `bench` extra."""
+
+import argparse
+import importlib
+from pathlib import Path
+
+from solver.methods import compiled
+from tests.benchmarks import sections
+from tests.benchmarks.families import FAMILIES
+
+
+def window(options):
+    importlib.import_module("tests.benchmarks.window").report()  # only this section needs Qt
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        sections.cold,
+        sections.orlib,
+        sections.warm,
+        sections.capacities,
+        sections.analysis,
+        sections.compiling,
+        window,
+    )
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description=__doc__)
+    parser.add_argument("--sections", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--sizes", nargs="+", type=int, default=[200, 2000], help="for cold")
+    parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
+    parser.add_argument("--repeats", type=int, default=5, help="least turns of each contestant")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--orlib", type=Path, help="folder with OR-Library's assign*.txt")
+    options = parser.parse_args()
+    compiled.prepare()
+    for name in options.sections:
+        SECTIONS[name](options)
+
+
+if __name__ == "__main__":
+    main()
