@@ -137,7 +137,7 @@ class Search:
             net.potential[rows:hub] -= start.prices[rows:]
         cells = face.listed
         if cells is not None:
-            costs = layer.costs
+            costs = layer.costs.copy()  # writeable, as the kernel was compiled for
             paired = np.zeros(len(cells), bool) if start is None else among(cells, start.plan)
         elif start is not None:
             cells, paired = start.plan, np.ones(len(start.plan), bool)
