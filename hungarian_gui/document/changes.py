@@ -74,7 +74,8 @@ def describe_moves(document: Document, moves: Sequence[Move], most: int = 6) -> 
         clauses.append(f"{workers[move.worker]} {doing}")
     if len(moves) > most:
         clauses.append(f"and {counted(len(moves) - most + 1, 'other')} move too")
-    return ", ".join(clauses)
+    has_lists = any(len(move.takes) > 1 or len(move.leaves) > 1 for move in moves[:most])
+    return ("; " if has_lists else ", ").join(clauses)
 
 
 def job_names(document: Document, jobs: Iterable[int], most: int = 6) -> str:

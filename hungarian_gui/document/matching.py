@@ -41,6 +41,8 @@ def find_by_name(document: Document, axis: int, names: Iterable[str]) -> list[in
     unused: defaultdict[str, list[int]] = defaultdict(list)
     for index, member in enumerate(document.members(axis)):
         unused[_folded(member.name)].append(index)
+        if (label := document.labels[axis][index]) != member.name:
+            unused[_folded(label)].append(index)
     return [unused[key].pop(0) if unused[key] else None for key in map(_folded, names)]
 
 

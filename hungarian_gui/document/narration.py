@@ -215,6 +215,8 @@ class Narrator:
                     f"Estimated what each job is worth, by {counted(phase.bids, 'bid')}"
                     f" in {counted(phase.rounds, 'round')}."
                 )
+            case phases.PathsFound(paths=0):
+                return "Augment", "The plan was already complete, so nobody had to be moved."
             case phases.PathsFound():
                 return "Augment", (
                     f"Completed the plan with {counted(phase.paths, 'cheapest chain')} of moves,"

@@ -18,6 +18,7 @@ class Explanation:
     workers: tuple[int, ...]  # the group to point out; empty when it is the whole table
     jobs: tuple[int, ...]
     serious: bool
+    people_needed: int | None = None  # a number for every job that would mend it
 
 
 def explain(document: Document, solution: Solution) -> list[Explanation]:
@@ -26,11 +27,23 @@ def explain(document: Document, solution: Solution) -> list[Explanation]:
     found = shortages(document.problem, solution)
     told = {short.group for short in found if short.of_minimum and short.axis == JOBS}
     present = [sum(m.limits[1] > 0 for m in document.members(axis)) for axis in (WORKERS, JOBS)]
-    return [
+    explained = [
         _explain(document, short, present)
         for short in _joined(found)
         if short.of_minimum or short.group not in told
     ]
+    return [*_too_few_places(document, present), *explained]
+
+
+def _too_few_places(document: Document, present: list[int]) -> list[Explanation]:
+    """A form lists wishes but not places, and one place per job is then rarely what is meant."""
+    workers, jobs = present
+    is_unset = all(job.maximum == 1 for job in document.jobs)
+    if document.unit.noun != "rank" or not is_unset or not 0 < 2 * jobs <= workers:
+        return []
+    text = f"Each job takes one person, so only {jobs:,} of the {workers:,} get a place."
+    remedy = "Set “People needed” under each job."
+    return [Explanation(text, remedy, (), (), False, -(-workers // jobs))]
 
 
 def _joined(found: list[Shortage]) -> list[Shortage]:
@@ -80,7 +93,8 @@ def _explain(document: Document, short: Shortage, present: list[int]) -> Explana
     text = f"{subject} {'needs' if single else 'need'} {needed}, but {cause}."
     if short.pinned_elsewhere:
         held = names(other, short.pinned_elsewhere)
-        text += f" Pins elsewhere hold {held} back."
+        verb = "is" if len(short.pinned_elsewhere) == 1 else "are"
+        text += f" {held} {verb} pinned elsewhere."
     workers, jobs = (short.partners, short.group) if axis == JOBS else (short.group, short.partners)
     remedy = _remedy(document, short, present[other], them)
     if is_everyone:

@@ -9,7 +9,7 @@ from hungarian_gui.document.changes import (
 )
 from hungarian_gui.document.matching import carry_pairs
 from hungarian_gui.document.model import JOBS, WORKERS
-from hungarian_gui.document.planning import Plan, same_problem, worst_pair
+from hungarian_gui.document.planning import Plan, costs_of, same_problem, worst_pair
 from hungarian_gui.document.units import Marks
 from hungarian_gui.document.words import counted
 
@@ -47,6 +47,9 @@ def extremes(plan: Plan, marks: Marks) -> str:
     text = f"Worst pair: {names}, {document.unit.format(float(document.costs[worst]), marks)}."
     if document.goal == "even" or any(worker.maximum > 1 for worker in document.workers):
         text += f" Workloads: {_loads(plan)}."
+    if document.unit.noun == "rank" and not document.maximize:
+        firsts = costs_of(document, plan.pairs).count(1)
+        text += f" First choices: {firsts:,} of {len(plan.pairs):,}."
     return text
 
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QFormLayout, QMenu, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import QFormLayout, QMenu, QPushButton, QWidget
 
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.actions import Actions
@@ -72,14 +72,11 @@ class Welcome(QWidget):
         return form
 
 
-def _tile(action: QAction, text: str) -> QToolButton:
-    tile = QToolButton()
-    tile.setText(text)
-    tile.setIcon(action.icon())
-    tile.setIconSize(QSize(30, 30))
-    tile.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
-    tile.setSizePolicy(tile.sizePolicy().Policy.Expanding, tile.sizePolicy().Policy.Fixed)
-    tile.setStyleSheet("padding: 14px")
+def _tile(action: QAction, text: str) -> QPushButton:
+    tile = QPushButton(action.icon(), f"  {text}", autoDefault=True)
+    tile.setIconSize(QSize(26, 26))
+    tile.setFont(widgets.scaled(tile.font(), 1.15))
+    tile.setMinimumHeight(60)
     tile.setToolTip(action.toolTip())
     tile.clicked.connect(action.trigger)
     return tile

@@ -7,6 +7,8 @@ from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QFont, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QDialog,
+    QDialogButtonBox,
     QLabel,
     QLayout,
     QMessageBox,
@@ -62,9 +64,22 @@ def show_text(widget: QLabel, text: str) -> None:
 def button(text: str, handler: Callable[[], object]) -> QPushButton:
     widget = QPushButton(text)
     widget.setAutoDefault(False)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the keys working in the table
     widget.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
     widget.clicked.connect(lambda: handler())
     return widget
+
+
+def dialog_buttons(dialog: QDialog, accept: str = "") -> QDialogButtonBox:
+    """Cancel beside `accept`, or Close alone; without the style's icons, which are not ours."""
+    box = QDialogButtonBox(dialog)
+    box.addButton("Cancel" if accept else "Close", QDialogButtonBox.ButtonRole.RejectRole)
+    if accept:
+        box.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    return box
 
 
 def row(*parts: QWidget | QLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
@@ -116,7 +131,7 @@ def ask(parent: QWidget, text: str, detail: str, choices: dict[str, Callable[[],
         handlers[choice.text()] = handler
         if position == 0:
             box.setDefaultButton(choice)
-    box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Cancel))
+    box.setEscapeButton(box.addButton("Cancel", QMessageBox.ButtonRole.RejectRole))
 
     def answered() -> None:
         if (chosen := box.clickedButton()) is not None and chosen.text() in handlers:

@@ -127,6 +127,7 @@ class MainWindow(QMainWindow):
         for lane in lanes:
             lane.close()
         self.hide()
+        self.context.session.history.blockSignals(True)  # it announces its own destruction
         self.recovery.close()
         for lane in lanes:
             lane.wait(5)

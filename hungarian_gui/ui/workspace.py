@@ -140,6 +140,7 @@ class Workspace(QSplitter):
         if not is_of_walkthrough:
             page.method.setCurrentIndex(0)
             self.pages.setCurrentIndex(WALKTHROUGH)
+            self.log.setFocus()
         page.go_to(position)
 
     def _focus_next_pane(self) -> None:

@@ -2,8 +2,7 @@
 
 import math
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QWidget
 
 from hungarian_gui.document import gestures
 from hungarian_gui.document.edits import Area
@@ -24,7 +23,6 @@ class BulkDialog(QDialog):
     def __init__(self, parent: QWidget, session: Session, areas: list[Area]) -> None:
         super().__init__(parent)
         self._session, self._areas = session, areas
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"Change {counted(sum(area.size for area in areas), 'cell')}")
         self.operation = QComboBox()
         self.operation.addItems(list(OPERATIONS))
@@ -32,11 +30,7 @@ class BulkDialog(QDialog):
         self.amount = QLineEdit()
         self.amount.setAccessibleName("Amount")
         self.note = widgets.label("A negative amount lowers the numbers.", muted=True)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = widgets.dialog_buttons(self, "OK")
         entry = widgets.row(self.operation, self.amount)
         self.setLayout(widgets.column(entry, self.note, buttons, margin=14, spacing=10))
         self.amount.setFocus()

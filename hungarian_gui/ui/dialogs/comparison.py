@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QWidget
 
 from hungarian_gui.document import scenarios
 from hungarian_gui.document.changes import difference, more_or_less
@@ -22,7 +21,6 @@ class ComparisonDialog(QDialog):
         super().__init__(parent)
         self._choices = choices
         self._lane = Lane(self)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Compare scenarios")
         self.resize(720, 520)
         self.sides = QComboBox(), QComboBox()
@@ -39,8 +37,7 @@ class ComparisonDialog(QDialog):
         heads = widgets.row(QWidget(), *map(widgets.column, self.sides, self.totals))
         for position in range(3):
             heads.setStretch(position, 1)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
+        buttons = widgets.dialog_buttons(self)
         layout = widgets.column(heads, self.listing, self.verdict, self.tables, buttons, margin=12)
         layout.setStretch(1, 1)
         self.setLayout(layout)

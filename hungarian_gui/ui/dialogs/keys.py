@@ -1,8 +1,7 @@
 """Every keyboard shortcut, taken from the actions themselves."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.panels.listing import Listing
@@ -20,7 +19,6 @@ IN_THE_TABLE = [
 class KeysDialog(QDialog):
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Keyboard shortcuts")
         self.resize(480, 560)
         native = QKeySequence.SequenceFormat.NativeText
@@ -31,6 +29,5 @@ class KeysDialog(QDialog):
         ]
         self.listing = Listing("Keyboard shortcuts")
         self.listing.show_rows(("To do this", "Press"), IN_THE_TABLE + sorted(bound), narrow=[1])
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
+        buttons = widgets.dialog_buttons(self)
         self.setLayout(widgets.column(self.listing, buttons, margin=12))

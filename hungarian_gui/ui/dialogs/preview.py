@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QSize
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QListWidget, QTableView, QWidget
+from PySide6.QtWidgets import QDialog, QListWidget, QTableView, QWidget
 
 from hungarian_gui.document.words import counted
 from hungarian_gui.files.addresses import address
@@ -41,7 +41,6 @@ class PreviewDialog(QDialog):
         self._source, self._reading, self._accepted = source, reading, accepted
         self._choices = choices or Choices()  # only what the planner has said
         self.lane = Lane(self)
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"Check how {name} was read")
         self.resize(1040, 600)
         self._model = SheetModel(self, reading)
@@ -59,17 +58,15 @@ class PreviewDialog(QDialog):
         self.use_selection = widgets.button("Read only the selected cells", self._use_selection)
         self.messages = QListWidget()
         self.messages.setWordWrap(True)
-        self.messages.setSpacing(1)
+        self.messages.setSpacing(2)
+        self.messages.setIconSize(QSize(16, 16))
         self.messages.setAccessibleName("Notices and faults")
         self.messages.setFixedHeight(7 * self.fontMetrics().height())
         self.messages.currentRowChanged.connect(self._go_to_fault)
         self.outcome = widgets.label()
         self.outcome.setFont(widgets.scaled(self.font(), bold=True))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.open_button = buttons.addButton("&Open", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.open_button.setDefault(True)
-        buttons.accepted.connect(self._open)
-        buttons.rejected.connect(self.reject)
+        buttons = widgets.dialog_buttons(self, "&Open")
+        self.open_button = buttons.buttons()[0]
         self.finished.connect(self.lane.close)
         side = widgets.column(self.form, self.use_selection, widgets.STRETCH)
         middle = widgets.row(
@@ -166,7 +163,7 @@ class PreviewDialog(QDialog):
         if event.key() not in ENTER or not self.form.range.hasFocus():
             super().keyPressEvent(event)
 
-    def _open(self) -> None:
+    def accept(self) -> None:
         if self._reading.document is not None and not self.lane.busy:
-            self.accept()
+            super().accept()
             self._accepted(self._reading, self._choices)

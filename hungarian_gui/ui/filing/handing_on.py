@@ -2,10 +2,11 @@
 
 import html
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QPagedPaintDevice
 from PySide6.QtWidgets import QDialog
 
 from hungarian_gui.document.planning import Plan
@@ -17,6 +18,7 @@ from hungarian_gui.ui.background import Lane, Task
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.filing.home import Home
 
+Fill = Callable[[QPagedPaintDevice, Task], None]
 PDF = {"PDF": ".pdf"}
 KINDS = PDF | {"Excel workbook": ".xlsx", "OpenDocument spreadsheet": ".ods", "CSV": ".csv"}
 
@@ -64,25 +66,22 @@ class HandingOn(QObject):
                    "copy", ready),
         ]  # fmt: skip
 
-    def _markup(self, plan: Plan) -> Callable[[], str]:
-        """Settles on the GUI thread what the worker thread will write."""
-        from hungarian_gui.files.exporting import plan_html
+    def _by_job(self) -> bool:
+        """The plan goes out in the order in which it is listed on screen."""
+        return self._context.flag("by_job", False)
 
-        marks, by_job, title = (
-            widgets.marks(),
-            self._context.flag("by_job", False),
-            self._home.stem(),
-        )
-        return lambda: plan_html(plan.document, plan.pairs, marks, by_job, title)
+    def _printout(self, plan: Plan) -> Fill:
+        from hungarian_gui.ui.filing.printout import print_plan
+
+        title, marks, by_job = self._home.stem(), widgets.marks(), self._by_job()
+        return lambda device, task: print_plan(device, plan, title, marks, by_job, task)
 
     def copy(self) -> None:
-        from hungarian_gui.files.exporting import plan_text
+        from hungarian_gui.files.exporting import plan_html, plan_text
 
         if (plan := self._context.planner.current) is not None:
-            by_job = self._context.flag("by_job", False)
-            _offer(
-                self._markup(plan)(), plan_text(plan.document, plan.pairs, widgets.marks(), by_job)
-            )
+            content = plan.document, plan.pairs, widgets.marks(), self._by_job()
+            _offer(plan_html(*content, self._home.stem()), plan_text(*content))
             self._context.status.remark("The plan is copied. Paste it into an email.")
 
     def _choose(self) -> None:
@@ -92,38 +91,30 @@ class HandingOn(QObject):
 
     def export(self, path: Path) -> None:
         from hungarian_gui.files.exporting import export_plan
-        from hungarian_gui.ui.filing import paper
 
+        by_job = self._by_job()
         if (plan := self._context.planner.current) is None:
             self._home.report(FileProblem("The table has changed. Export again once it is solved."))
         elif path.suffix.lower() == ".pdf":
-            markup, title = self._markup(plan), self._home.stem()
-            self._write(
-                path,
-                lambda task: paper.write_pdf(
-                    path, title, lambda pdf: paper.print_html(pdf, markup(), task)
-                ),
-            )
+            self._write_pdf(self._printout(plan), path)
         else:
-            self._write(path, lambda task: export_plan(path, plan.document, plan.pairs))
+            self._write(path, lambda task: export_plan(path, plan.document, plan.pairs, by_job))
 
     def export_steps(self, walk: Walkthrough) -> None:
-        from hungarian_gui.ui.filing import paper
         from hungarian_gui.ui.walkthrough.booklet import print_steps
 
         title, marks = self._home.stem(), widgets.marks()
-
-        def write(path: Path) -> None:
-            self._write(
-                path,
-                lambda task: paper.write_pdf(
-                    path, title, lambda pdf: print_steps(pdf, walk, title, marks, task)
-                ),
-            )
-
+        write = partial(
+            self._write_pdf, lambda device, task: print_steps(device, walk, title, marks, task)
+        )
         self._home.choose_file(
             "Export the worked solution", PDF, write, f"{title} - worked solution"
         )
+
+    def _write_pdf(self, fill: Fill, path: Path) -> None:
+        from hungarian_gui.ui.filing.paper import write_pdf
+
+        self._write(path, lambda task: write_pdf(path, path.stem, lambda pdf: fill(pdf, task)))
 
     def _write(self, path: Path, work: Callable[[Task], None]) -> None:
         if self._home.is_own_file(path):
@@ -141,11 +132,9 @@ class HandingOn(QObject):
     def print_plan(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
-        from hungarian_gui.ui.filing import paper
-
         if (plan := self._context.planner.current) is None:
             return
-        printer, markup = QPrinter(QPrinter.PrinterMode.HighResolution), self._markup(plan)
+        printer, fill = QPrinter(QPrinter.PrinterMode.HighResolution), self._printout(plan)
         printer.setDocName(self._home.stem())
         dialog = QPrintDialog(printer, self._home.dialog_parent)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -154,7 +143,7 @@ class HandingOn(QObject):
         def send(result: int) -> None:
             if result:
                 self._lane.run(
-                    lambda task: paper.print_html(printer, markup(), task),
+                    lambda task: fill(printer, task),
                     lambda _: self._context.status.remark(
                         f"Printed to {printer.outputFileName() or printer.printerName()}"
                     ),

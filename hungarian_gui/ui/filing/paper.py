@@ -6,23 +6,24 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLocale, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
-    QAbstractTextDocumentLayout,
+    QColor,
     QFont,
     QPagedPaintDevice,
     QPageSize,
     QPainter,
-    QPalette,
     QPdfWriter,
-    QTextDocument,
 )
 
-from hungarian_gui.files.atomic import write_bytes
+from hungarian_gui.files.atomic import replacing
 from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.ui.background import Task
 from solver import Cancelled
 
 DPI = 96  # pages are laid out in screen pixels, whatever the device
 MARGIN = 56
+GAP = 5  # under a paragraph
+WRAP = int(Qt.TextFlag.TextWordWrap.value | Qt.TextFlag.TextDontClip.value)
+Paragraph = tuple[str, QFont, QColor]
 
 
 class Pages:
@@ -49,6 +50,20 @@ class Pages:
         footer = QRectF(0, self.room.height() + 10, self.room.width(), 20)
         self.painter.drawText(footer, Qt.AlignmentFlag.AlignRight, f"Page {self._number}")
 
+    def height(self, paragraph: Paragraph) -> float:
+        self.painter.setFont(paragraph[1])
+        room = QRectF(0, 0, self.room.width(), self.room.height())
+        return self.painter.boundingRect(room, WRAP, paragraph[0]).height() + GAP
+
+    def write(self, top: float, paragraphs: list[Paragraph]) -> float:
+        """Gives the top of whatever comes next."""
+        for paragraph in paragraphs:
+            height = self.height(paragraph)
+            self.painter.setPen(paragraph[2])
+            self.painter.drawText(QRectF(0, top, self.room.width(), height), WRAP, paragraph[0])
+            top += height
+        return top
+
 
 def pixel_font(pixels: int, bold: bool = False) -> QFont:
     font = QFont()
@@ -69,26 +84,6 @@ def pages_on(device: QPagedPaintDevice, task: Task) -> Iterator[Pages]:
         painter.end()
 
 
-def print_html(device: QPagedPaintDevice, markup: str, task: Task) -> None:
-    with pages_on(device, task) as pages:
-        text = QTextDocument(defaultFont=pixel_font(13), documentMargin=0)
-        text.setPageSize(pages.room)
-        text.setHtml(markup)
-        view = QAbstractTextDocumentLayout.PaintContext()
-        view.palette = QPalette(Qt.GlobalColor.white)
-        for page in range(count := text.pageCount()):
-            pages.begin_page()
-            view.clip = QRectF(
-                0, page * pages.room.height(), pages.room.width(), pages.room.height()
-            )
-            pages.painter.save()
-            pages.painter.translate(0, -view.clip.top())
-            pages.painter.setClipRect(view.clip)
-            text.documentLayout().draw(pages.painter, view)
-            pages.painter.restore()
-            task.progress((page + 1) / count)
-
-
 def write_pdf(path: Path, title: str, fill: Callable[[QPdfWriter], None]) -> None:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -98,4 +93,5 @@ def write_pdf(path: Path, title: str, fill: Callable[[QPdfWriter], None]) -> Non
     is_us = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if is_us else QPageSize.PageSizeId.A4))
     fill(writer)
-    write_bytes(path, bytes(buffer.data().data()))
+    with replacing(path) as stream:
+        stream.write(buffer.data().data())

@@ -1,7 +1,6 @@
 """Save, Save As and the guard against losing unsaved changes."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -144,8 +143,5 @@ class Saving(QObject):
 
 def _as_in_csv(document: Document) -> Document:
     """Without the rules a CSV file drops, so that a reload keeps them as the planner's own."""
-    workers, jobs = (
-        tuple(replace(member, absent=False) for member in side)
-        for side in (document.workers, document.jobs)
-    )
-    return Document(workers, jobs, document.costs, document.forbidden & np.isnan(document.costs))
+    marks = document.forbidden & np.isnan(document.costs)
+    return Document(document.workers, document.jobs, document.costs, marks)

@@ -1,5 +1,7 @@
 """Tells what the plan could not cover, and marks the group behind it in the table."""
 
+from hungarian_gui.document.gestures import change_members
+from hungarian_gui.document.model import JOBS
 from hungarian_gui.document.shortages import Explanation
 from hungarian_gui.ui.banners import Banners, Message
 from hungarian_gui.ui.context import Context
@@ -35,12 +37,19 @@ class ShortageBanner(Banners):
             return
         shortage, count = self._found[self._position], len(self._found)
         choices = {"Show": self._reveal} if shortage.workers or shortage.jobs else {}
+        if (places := shortage.people_needed) is not None:
+            choices[f"Make it {places:,} each"] = lambda: self._set_people_needed(places)
         if count > 1:
             choices[f"Next ({self._position + 1} of {count:,})"] = self._next
         text = f"{shortage.text} {shortage.remedy}"
         self.post(
             "shortage", Message(text, "warning" if shortage.serious else "info", choices, True)
         )
+
+    def _set_people_needed(self, places: int) -> None:
+        document = self._context.document
+        changes = {job: {"maximum": places} for job in range(len(document.jobs))}
+        self._context.session.apply(change_members(document, JOBS, changes), "limit")
 
     def _mark(self) -> None:
         shortage = self._found[self._position] if self._found else None

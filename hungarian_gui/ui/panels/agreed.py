@@ -30,6 +30,8 @@ def agree(context: Context) -> None:
 
 
 class AgreedPanel(Panel):
+    lines_wanted = 21
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._steps: list[Pairs] = []
@@ -50,7 +52,7 @@ class AgreedPanel(Panel):
         self.chart.picked.connect(self._pick)
         buttons = widgets.row(self.use, self.copy, self.agree, self.drop, widgets.STRETCH)
         ends = widgets.column(*self.ends, spacing=0)
-        self.lay_out(ends, self.chart, self.text, self.listing, buttons, self._filler)
+        self.lay_out(ends, self.chart, self.text, buttons, self.listing, self._filler)
         self.forget()
 
     def forget(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
@@ -78,7 +78,6 @@ class Listing(QTableView):
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setMinimumHeight(3 * self.fontMetrics().height())
-        self.setSizePolicy(self.sizePolicy().horizontalPolicy(), self.sizePolicy().Policy.Ignored)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(8)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
@@ -130,6 +129,10 @@ class Listing(QTableView):
         narrow: Sequence[int] = (),
     ) -> None:
         self.fill(titles, len(rows), lambda row: Entry(rows[row]), numeric, narrow)
+
+    def sizeHint(self) -> QSize:
+        """Small, so that a list takes the room left over and never makes its panel scroll."""
+        return QSize(200, self.minimumHeight())
 
     def texts(self) -> list[tuple[str, ...]]:
         return [tuple(self._rows.entry(row).texts) for row in range(self._rows.count)]

@@ -32,7 +32,7 @@ class Log(Listing):
         if pages is not self._pages:
             self._pages = pages
             self.fill(
-                ("Log", ""),
+                ("Log", "What the method did"),
                 len(pages),
                 lambda row: Entry((f"{row + 1}. {pages[row].title}", pages[row].sentence)),
                 narrow=[0],

@@ -19,6 +19,8 @@ Result = TypeVar("Result")
 
 
 class Panel(QWidget):
+    lines_wanted = 0  # of height, when that is more than the tabs usually get
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.context = context

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from hungarian_gui.document.model import JOBS, WORKERS, Pair
 from hungarian_gui.document.planning import Plan
 from hungarian_gui.document.units import Marks
+from hungarian_gui.document.words import counted
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.grid.model import ABSENT
@@ -75,7 +76,7 @@ class PlanList(QWidget):
             lambda row: _entry(plan, rows[row], axis, marks),
             numeric=[2],
         )
-        counts = [f"{len(unfilled):,} unfilled"] * bool(unfilled) + [
+        counts = [f"{counted(len(unfilled), 'job')} short"] * bool(unfilled) + [
             f"{len(idle):,} without a job"
         ] * bool(idle)
         self.left_over.setText(", ".join(counts))

@@ -31,6 +31,7 @@ class Sidebar(QSplitter):
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._context = context
         self._was_as_agreed = False
+        self._usual_sizes: list[int] = []  # while a tall panel has borrowed from the plan list
         self._panels: dict[str, Panel] = {}
         self.summary = Summary(context)
         self.plan_list = PlanList(context)
@@ -38,14 +39,14 @@ class Sidebar(QSplitter):
         self.tabs.setAccessibleName("Analysis")
         for title in PANELS:
             self.tabs.addTab(QScrollArea(widgetResizable=True), title)
-        self.tabs.currentChanged.connect(lambda position: self.panel(self.tabs.tabText(position)))
+        self.tabs.currentChanged.connect(self._make_room)
         upper = widgets.column(self.summary, self.plan_list, spacing=8)
         upper.setStretch(1, 1)
         self.addWidget(widgets.holding(upper))
         self.addWidget(self.tabs)
         self.setContentsMargins(6, 4, 8, 0)
         self.setHandleWidth(8)
-        self.setSizes([3300, 3400])
+        self.setSizes([4000, 2700])
         self.panel("What if")
         context.planner.changed.connect(self._offer_fewest_changes)
 
@@ -71,6 +72,15 @@ class Sidebar(QSplitter):
     def raise_panel(self, title: str) -> Panel:
         self.tabs.setCurrentIndex(list(PANELS).index(title))
         return self.panel(title)
+
+    def _make_room(self, position: int) -> None:
+        wanted = self.panel(self.tabs.tabText(position)).lines_wanted * self.fontMetrics().height()
+        if self._usual_sizes:
+            self.setSizes(self._usual_sizes)
+        sizes = self.sizes()
+        self._usual_sizes = sizes if wanted > sizes[1] else []
+        if self._usual_sizes:
+            self.setSizes([sum(sizes) - wanted, wanted])
 
     def _agree(self) -> None:
         agree(self._context)

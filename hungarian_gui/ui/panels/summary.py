@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from hungarian_gui.document import summaries
@@ -24,14 +25,15 @@ class Summary(QWidget):
         self.total = widgets.label(wrap=False)
         self.total.setFont(widgets.scaled(self.font(), 1.9, bold=True))
         self.total.setMinimumWidth(40)
+        self.total.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.standing = widgets.label()
         self.goal = widgets.label(muted=True)
-        self.change = widgets.label(muted=True)
+        self.change = widgets.label()
         self.button = widgets.button("", self._pressed)
         standing = widgets.row(self.standing, self.button)
         standing.setStretch(0, 1)
         self._figures = widgets.holding(widgets.row(self.title, widgets.STRETCH, self.total))
-        layout = widgets.column(self._figures, standing, self.goal, self.change, spacing=2)
+        layout = widgets.column(self._figures, standing, self.change, self.goal, spacing=2)
         self.setLayout(layout)
         context.planner.changed.connect(self._follow)
         self._follow()

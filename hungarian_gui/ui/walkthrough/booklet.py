@@ -1,19 +1,15 @@
 """The worked solution on paper: each step's sentence over its picture."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPagedPaintDevice
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPagedPaintDevice
 
 from hungarian_gui.document.units import Marks
 from hungarian_gui.document.walkthrough import Walkthrough
 from hungarian_gui.ui.background import Task
-from hungarian_gui.ui.filing.paper import Pages, pages_on, pixel_font
+from hungarian_gui.ui.filing.paper import GAP, pages_on, pixel_font
 from hungarian_gui.ui.theme import LIGHT
 from hungarian_gui.ui.walkthrough.canvas import figure_of
 from hungarian_gui.ui.walkthrough.figure import Style
-
-WRAP = int(Qt.TextFlag.TextWordWrap.value)
-GAP = 5
-Paragraph = tuple[str, QFont, QColor]
 
 
 def print_steps(
@@ -24,8 +20,8 @@ def print_steps(
     with pages_on(device, task) as pages:
         pages.begin_page()
         opening = walk.limit or f"The Hungarian method, in its {walk.method} form."
-        top = _write(
-            pages, 0, [(title, pixel_font(20, True), LIGHT.text), (opening, body, LIGHT.muted)]
+        top = pages.write(
+            0, [(title, pixel_font(20, True), LIGHT.text), (opening, body, LIGHT.muted)]
         )
         for position, page in enumerate(walk.pages):
             words = [
@@ -36,7 +32,7 @@ def print_steps(
                 words.append((walk.reason, body, LIGHT.text))
             elif figure is not None:
                 words.append((figure.key(position), small, LIGHT.muted))
-            needed = sum(_height(pages, paragraph) for paragraph in words)
+            needed = sum(pages.height(paragraph) for paragraph in words)
             scale = 0.0
             if figure is not None:
                 room = pages.room.height() - needed - (top + 3 * GAP if position == 0 else 0)
@@ -48,7 +44,7 @@ def print_steps(
             if top + needed + picture > pages.room.height():
                 pages.begin_page()
                 top = 0
-            top = _write(pages, top, words)
+            top = pages.write(top, words)
             if figure is not None:
                 pages.painter.save()
                 pages.painter.translate(0, top)
@@ -57,19 +53,3 @@ def print_steps(
                 pages.painter.restore()
             top += picture
             task.progress((position + 1) / len(walk.pages))
-
-
-def _height(pages: Pages, paragraph: Paragraph) -> float:
-    pages.painter.setFont(paragraph[1])
-    return (
-        pages.painter.boundingRect(QRectF(QPointF(), pages.room), WRAP, paragraph[0]).height() + GAP
-    )
-
-
-def _write(pages: Pages, top: float, paragraphs: list[Paragraph]) -> float:
-    for paragraph in paragraphs:
-        height = _height(pages, paragraph)
-        pages.painter.setPen(paragraph[2])
-        pages.painter.drawText(QRectF(0, top, pages.room.width(), height), WRAP, paragraph[0])
-        top += height
-    return top

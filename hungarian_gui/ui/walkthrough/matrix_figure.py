@@ -130,7 +130,7 @@ class MatrixFigure(Figure):
         for at, amount in enumerate(state.minima):
             by_row = isinstance(state, phases.RowsReduced)
             box = self.box(at, self.count) if by_row else self.box(self.count, at)
-            text = ("+" if amount < 0 else "−") + self.number(abs(amount))
+            text = ("+" if amount < 0 else "−" if amount else "") + self.number(abs(amount))
             self.write(
                 painter, box, text, self.colours.change, font=self.bold if amount else self.font
             )

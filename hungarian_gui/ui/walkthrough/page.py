@@ -5,7 +5,7 @@ from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QSlider, QToolButton, QWidget
 
 from hungarian_gui.document.planning import Plan
-from hungarian_gui.document.walkthrough import Method, Walkthrough, work_through
+from hungarian_gui.document.walkthrough import Method, Walkthrough, why_not, work_through
 from hungarian_gui.ui import icons, theme, widgets
 from hungarian_gui.ui.analysis import Analysis
 from hungarian_gui.ui.context import Context
@@ -73,7 +73,7 @@ class WalkthroughPage(QWidget):
         telling = widgets.row(words, self.chart, spacing=12)
         telling.setStretch(0, 1)
         layout = widgets.column(
-            controls, telling, self.canvas, self.key, widgets.STRETCH, margin=6, spacing=4
+            controls, telling, self.canvas, self.key, widgets.STRETCH, margin=8, spacing=4
         )
         layout.setStretch(2, 1000)
         self.setLayout(layout)
@@ -105,6 +105,10 @@ class WalkthroughPage(QWidget):
 
     def _start(self, plan: Plan) -> None:
         method, marks = METHODS[self.method.currentText()], widgets.marks()
+        outcome = self._context.planner.outcome
+        if outcome is not None and (limit := why_not(plan.document)):
+            self._show(Walkthrough(plan.document, method, outcome.log, limit))
+            return
         self.analysis.lane.run(
             lambda task: work_through(plan, method, marks, task.cancelled), self._show
         )
@@ -134,15 +138,16 @@ class WalkthroughPage(QWidget):
         else:
             self.heading.setText("Summary and proof")
             told = (f"{at}. {page.title}. {page.sentence}" for at, page in enumerate(walk.pages, 1))
-            self.sentence.setText("\n\n".join([walk.limit, *told]))
-            self.key.setText(walk.reason)
+            self.sentence.setText("\n\n".join([walk.limit, "\n".join(told), walk.reason]))
+            self.key.clear()
 
     def _draw(self, walk: Walkthrough) -> None:
         marks, wanted = widgets.marks(), self._wanted
         states = (walk.state(at) for at in range(1, len(walk.pages)))
         bounds = [state.total_bound for state in states if isinstance(state, phases.Step)]
         labels = [walk.document.unit.format(bound, marks, 7) for bound in bounds]
-        self.chart.plot(list(enumerate(bounds, 2)), labels, "bound, by step")
+        name = "sum of potentials" if walk.method == "graph" else "bound"
+        self.chart.plot(list(enumerate(bounds, 2)), labels, f"{name}, by step")
         self.canvas.figure = figure_of(walk, Style(theme.colours(), marks, self.font().family()))
         self.slider.setMaximum(len(walk.pages) - 1)
         self.slider.setValue(wanted)

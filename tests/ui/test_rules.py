@@ -1,0 +1,124 @@
+from PySide6.QtWidgets import QApplication
+
+from tests.ui.driver import BEST
+
+
+def needs(app):
+    return [job.maximum for job in app.document.jobs]
+
+
+def test_each_rule_keeps_the_number_underneath(app):
+    start = app.document
+    for key, total in (("Ctrl+L", "$1,305"), ("Ctrl+U", "$1,360"), ("Ctrl+J", "$960")):
+        app.click(0, 1)
+        app.press(key)
+        assert app.total == total
+        app.press(key)
+        assert (app.document, app.total) == (start, "$1,240")
+
+
+def test_pinning_a_range_pins_the_plan_inside_it(app):
+    app.select((0, 0), (1, 2))
+    app.press("Ctrl+K")
+    assert app.document.pins == set(BEST[:2])
+    assert app.window.commands["pin"].isChecked()
+    app.press("Ctrl+K")
+    assert not app.document.pins
+
+
+def test_a_contradiction_is_stopped_by_name_with_a_way_on(app):
+    app.click(3, 0)
+    app.press("Ctrl+K", "Ctrl+U")
+    assert app.banner("refusal").startswith("Dara cannot be away and be pinned to Reception.")
+    assert not app.document.workers[3].absent
+    assert not app.window.commands["absent_worker"].isChecked()
+    app.push("Lift the old pin and go on")
+    assert (app.document.workers[3].absent, app.document.pins) == (True, set())
+    app.press("Ctrl+Z")
+    assert (app.document.workers[3].absent, app.document.pins) == (False, {(3, 0)})
+
+
+def test_arrows_lead_into_the_margins_and_back(app):
+    app.click(3, 1)
+    app.press("Down")
+    app.type("2")
+    app.press("Return")
+    assert (needs(app), len(app.pairs)) == ([1, 2, 1], 4)
+    app.press("Up", "Right", "Right")
+    app.type("3")
+    app.press("Return")
+    assert app.document.workers[3].maximum == 3
+
+
+def test_a_limit_must_be_a_whole_number(app):
+    margin = app.sheet.margins[1]
+    app.enter(0, 0, "1.5", margin)
+    assert "whole number" in margin.reason
+    assert needs(app) == [1, 1, 1]
+
+
+def test_the_menu_sets_a_limit_for_the_selection(app):
+    app.select((0, 1), (0, 2))
+    app.do("limit_job")
+    app.type("3")
+    app.press("Return")
+    assert needs(app) == [1, 3, 3]
+
+
+def test_minimums_appear_when_asked_for(app):
+    margin = app.sheet.margins[0]
+    assert margin.model().columnCount() == 1
+    app.do("minimums")
+    app.enter(3, 0, "2", margin)
+    assert "Dara cannot have at least 2 jobs and at most 1." in app.banner("refusal")
+    app.enter(3, 0, "1", margin)
+    assert 3 in dict(app.pairs)
+
+
+def test_people_needed_can_be_pasted_or_loaded(app):
+    app.click(0, 1, app.sheet.margins[1])
+    QApplication.clipboard().setText("2\t3\n")
+    app.press("Ctrl+V")
+    assert needs(app) == [1, 2, 3]
+    app.do("load_needs")
+    app.choose_file(app.write("needs.csv", "Job,People\nreception,4\nRoof,2\n"))
+    assert needs(app) == [4, 2, 3]
+    assert "Roof" in app.banner("file")
+
+
+def test_a_shortage_names_and_marks_its_group(app):
+    app.select((1, 0), (3, 1))
+    app.press("Ctrl+L")
+    banner = app.window.workspace.table.shortage
+    assert banner.text("shortage").startswith(
+        "Reception and Kitchen need 2 people, but only Amara may do them. To mend it: allow"
+    )
+    assert [header.flagged for header in app.view.names] == [{0}, {0, 1}]
+    app.press("Ctrl+Z")
+    assert not banner.isVisible()
+    assert not app.view.names[1].flagged
+
+
+def test_the_fair_plan_shows_what_it_costs(fresh):
+    fresh.open(fresh.write("two.csv", "Name,A,B\nAmara,$1,$6\nBo,$6,$9\n"))
+    fresh.do("goal_fair")
+    assert fresh.total == "$12"
+    assert fresh.sidebar.summary.goal.text().endswith(
+        "The total is $2 more than the cheapest plan, where the worst pair is $9."
+    )
+
+
+def test_the_plan_reads_by_job_with_loads(app):
+    app.enter(0, 1, "3", app.sheet.margins[1])
+    app.sidebar.plan_list.order.setCurrentIndex(1)
+    rows = app.sidebar.plan_list.listing.texts()
+    assert ("Kitchen (3 of 3)", "Amara", "$280") in rows
+    assert rows[-1] == ("Deliveries", "unfilled", "")
+
+
+def test_a_form_of_wishes_offers_places_for_everyone(fresh):
+    rows = "".join(f"P{at},Bar,Gate\n" for at in range(5))
+    fresh.open(fresh.write("form.csv", f"Name,Choice 1,Choice 2\n{rows}"))
+    fresh.push("Open")
+    fresh.push("Make it 3 each")
+    assert (len(fresh.pairs), fresh.total) == (5, "7")

@@ -1,0 +1,95 @@
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QLineEdit,
+    QMenu,
+)
+
+from hungarian_gui.ui import theme
+from hungarian_gui.ui.panels.sidebar import PANELS
+
+
+def test_every_action_is_in_a_menu_and_no_keys_clash(app):
+    actions = app.window.commands.findChildren(QAction)
+    in_menus = {action for menu in app.window.findChildren(QMenu) for action in menu.actions()}
+    assert [action.objectName() for action in actions if action not in in_menus] == []
+    keys = Counter(keys.toString() for action in actions for keys in action.shortcuts())
+    assert [key for key, count in keys.items() if count > 1] == []
+    for menu in app.window.findChildren(QMenu):
+        texts = [action.text().lower() for action in menu.actions() if "&" in action.text()]
+        letters = [text[text.index("&") + 1] for text in texts]
+        assert len(letters) == len(set(letters)), texts
+
+
+def test_every_control_has_a_name_for_screen_readers(app):
+    for title in PANELS:
+        app.panel(title)
+    app.press("Ctrl+2")
+    nameless = [
+        widget
+        for kind in (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit)
+        for widget in app.window.findChildren(kind)
+        if widget.isVisible()
+        and widget.focusPolicy() != Qt.FocusPolicy.NoFocus
+        and not isinstance(widget, QHeaderView)
+        and not (widget.accessibleName() or (kind is QAbstractButton and widget.text()))
+    ]
+    assert nameless == []
+
+
+def test_f6_goes_round_the_panes(app):
+    visited = []
+    for _ in range(4):
+        app.press("F6")
+        visited.append(QApplication.focusWidget())
+    workspace = app.window.workspace
+    panes = app.sidebar.plan_list.listing, app.sidebar.tabs.tabBar(), workspace.log, app.view
+    assert visited == list(panes)
+
+
+def test_layout_zoom_and_theme_are_remembered(app, launch):
+    height = app.view.rowHeight(0)
+    app.press("Ctrl++", "Ctrl++")
+    app.do("log")
+    app.do("theme_dark")
+    app.window.close()
+    theme.apply("light")
+    again = launch()
+    again.push("Three chores")
+    assert again.view.rowHeight(0) == app.view.rowHeight(0) > height
+    assert again.window.workspace.log.isHidden()
+    assert theme.colours() is theme.DARK
+
+
+def test_long_names_do_not_widen_the_window(app):
+    app.press("Shift+F2")
+    app.type("Wolfeschlegelsteinhausen" * 12)
+    app.press("Return", "Right")
+    assert app.window.minimumSizeHint().width() < 1000
+    assert app.window.minimumSizeHint().height() < 600
+
+
+@pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK])
+def test_text_has_enough_contrast(colours):
+    def luminance(colour):
+        parts = (
+            part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
+            for part in colour.getRgbF()[:3]
+        )
+        return sum(map(float.__mul__, (0.2126, 0.7152, 0.0722), parts)) + 0.05
+
+    fills = colours.plan_fill, colours.warning_fill, colours.error_fill, *colours.heat
+    pairs = [(colours.text, fill) for fill in fills]
+    for ink in (colours.text, colours.muted, colours.change, colours.plan):
+        pairs += [(ink, colours.base), (ink, colours.window)]
+    for pair in pairs:
+        darker, lighter = sorted(map(luminance, pair))
+        assert lighter / darker >= 4.5, [colour.name() for colour in pair]
