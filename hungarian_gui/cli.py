@@ -112,10 +112,10 @@ def _solve(options: argparse.Namespace) -> str:
         raise FileProblem(str(problem)) from problem
     if not math.isfinite(plan.total):
         raise FileProblem(
-            "The total is too large for a number. Mark the largest values as not allowed, with an X."
+            "The total is too large for a number. Put an X in place of the largest values."
         )
     if options.output is not None:
-        _write_output(Path(options.output), Path(options.file), found, plan)
+        _write_output(Path(options.output), Path(options.file), plan)
     notices = [*found.notices, *_own_notices(found, plan)]
     if options.json:
         return json.dumps(_as_json(plan, notices), indent=2) + "\n"
@@ -139,24 +139,31 @@ def _own_notices(found: "Reading", plan: "Plan") -> list[str]:
         known = plan.document.costs[:100, :100]
         if ((known > 1) | (known < 1)).any():  # ticks all count the same
             notices.append(
-                f"The values look like {unit.noun}s, but the lowest total was sought. Add --maximize for the highest."
+                f"The values look like {unit.noun}s, but the lowest total was sought. "
+                "Add --maximize for the highest."
             )
     if not plan.is_best:
         notices.append("This is the plan adopted in the workbook, not the best one.")
     return notices
 
 
-def _write_output(path: Path, origin: Path, found: "Reading", plan: "Plan") -> None:
+def _write_output(path: Path, origin: Path, plan: "Plan") -> None:
     from hungarian_gui.document.words import listed
-    from hungarian_gui.files import exporting, saving
+    from hungarian_gui.files import exporting, reading, saving, sources
 
     is_workbook = path.suffix.lower() == ".xlsx"
-    losses = list(found.would_drop) if is_workbook else ["the table"]
-    with suppress(OSError, ValueError):
-        if losses and path.samefile(origin):
-            raise FileProblem(
-                f"{path.name} was not overwritten, as that would lose {listed(losses)}. Give --output another name."
-            )
+    losses: Sequence[str] = ()
+    with suppress(OSError, ValueError, FileProblem):  # nothing is there, or nothing readable
+        if is_workbook and path.is_file():
+            there = reading.read(sources.load(path))
+            losses = there.would_drop or ["what is in it"] * bool(there.faults)
+        elif path.samefile(origin):
+            losses = ["the table"]
+    if losses:
+        raise FileProblem(
+            f"{path.name} was not overwritten, as that would lose {listed(losses)}. "
+            "Give --output another name."
+        )
     if is_workbook:
         saving.save(path, plan.document, plan.pairs)
     else:

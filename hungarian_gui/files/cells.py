@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -111,8 +111,7 @@ def lines(*numbers: int) -> Lines:
 
 def take(array: Array, rows: Lines, columns: Lines) -> Array:
     """The crossing of rows and columns; a view if both are unbroken."""
-    crossing: Array = array[_as_slice(rows)][:, _as_slice(columns)]
-    return crossing
+    return cast(Array, array[_as_slice(rows)][:, _as_slice(columns)])
 
 
 def _as_slice(numbers: Lines) -> slice | Lines:

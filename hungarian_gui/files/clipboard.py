@@ -12,14 +12,12 @@ from hungarian_gui.document.model import Document
 from hungarian_gui.document.units import Marks, Unit
 from hungarian_gui.files import bounds, notation, text_table
 from hungarian_gui.files.errors import FileProblem
-from hungarian_gui.files.formats import separated
+from hungarian_gui.files.formats import separated, spaced
 from hungarian_gui.files.guarding import guarded, is_formula, unguarded
 from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.numbers import entry_unit, parse_entry
 from hungarian_gui.files.watch import IsCancelled, Watch
 from hungarian_gui.files.workbook.terms import CORNER
-
-_MISTYPED = re.compile(r"[-+#=].*|[\d.,]*\d[\d.,]*\S?[\d.,]*|[oOlI][\d.,]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +36,8 @@ class _Values(dict[str, float]):
         self._unit, self._marks = unit, marks
         prefix, suffix = ("", "%") if unit.kind == "percent" else (unit.prefix, unit.suffix)
         self._exponent = "e-2" if unit.kind == "percent" else ""
-        usual = rf"(-?)(?:{re.escape(prefix)})?([0-9]{{1,30}})(?:{re.escape(marks.decimal)}([0-9]+))?(?:{re.escape(suffix)})?"
+        prefix, mark, suffix = map(re.escape, (prefix, marks.decimal, suffix))
+        usual = rf"(-?)(?:{prefix})?([0-9]{{1,30}})(?:{mark}([0-9]+))?(?:{suffix})?"
         self._usual = re.compile(usual if unit.kind in ("number", "percent") else "(?!)").fullmatch
 
     def __missing__(self, text: str) -> float:
@@ -88,7 +87,7 @@ def _rows(text: str, watch: Watch) -> list[list[str]]:
     separator = "\t"
     if "\t" not in text and "\n" in text.strip():
         head = text[:100_000].splitlines()[:50]
-        if not all(notation.take_apart(line) or len(line) < 4 for line in head[1:]):
+        if not all(map(spaced.is_value, filter(str.strip, head[1:]))):
             separator = separated.choose_separator(head).replace(" ", "\t")
     rows = []
     for row in separated.split_lines(io.StringIO(text, newline=""), separator):
@@ -114,7 +113,7 @@ def _has_names(rows: list[list[str]], unit: Unit) -> tuple[bool, bool]:
             text
             for text, number in zip(texts, written, strict=True)
             if text.startswith("'")
-            or not (number or notation.is_not_allowed(text) or _MISTYPED.fullmatch(text.strip()))
+            or not (number or notation.is_not_allowed(text) or notation.looks_mistyped(text))
         ]
         return all(map(str.strip, texts)) and len(words) > len(texts) / 2
 

@@ -94,7 +94,7 @@ def bare_factor(
         return 1
     if clock == "minutes" and np.abs(bare).max() < 100:
         return 1  # 58.99 beside 1:04.95
-    names = (
+    names: dict[float, str] = (
         {60: "minutes", 3600: "hours", 1: "seconds"} if clock else {0.01: "percent", 1: "fractions"}
     )
     factor = _closest_factor(bare, others, tuple(names))

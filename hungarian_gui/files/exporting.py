@@ -30,9 +30,9 @@ def export_plan(path: str | Path, document: Document, plan: Pairs, by_job: bool 
         if suffix == ".csv":
             stream.writelines(text_table.csv_bytes(_csv_rows(document, table)))
         elif suffix == ".ods":
-            from hungarian_gui.files.formats.ods_plan import write_plan
+            from hungarian_gui.files.formats.ods_plan import plan_bytes
 
-            write_plan(stream, table, document.unit)
+            stream.write(plan_bytes(table, document.unit))
         else:
             with new_book(4 * len(plan), Watch()) as book:
                 draw_plan(book, "Plan", document, table, Watch())

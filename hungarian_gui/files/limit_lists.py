@@ -9,7 +9,7 @@ from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.files.findings import Findings
 from hungarian_gui.files.layouts import blocks, vocabulary
 from hungarian_gui.files.layouts.blocks import Block
-from hungarian_gui.files.layouts.margins import whole_number
+from hungarian_gui.files.layouts.limits import whole_number
 from hungarian_gui.files.sources import Source
 from hungarian_gui.files.watch import Watch
 
@@ -43,7 +43,8 @@ def read_limits(source: Source) -> list[tuple[str, int]]:
 def in_block(cells: Cells, block: Block) -> LimitList | None:
     rows, columns = blocks.without_titles(cells, block)[1]
     kinds = take(cells.kinds, rows, columns)
-    if len(rows) == 2 and len(columns) > 2 and (kinds[1, 1:] == NUMBER).all():
+    is_flat = len(rows) == 2 and (len(columns) > 2 or (kinds[1] == NUMBER).all())
+    if is_flat and (kinds[1, 1:] == NUMBER).all() and not (kinds[0] == NUMBER).any():
         label = cells.sheet.text(rows[1], columns[0]).strip()
         start = int(kinds[1, 0] != NUMBER)
         places = [((rows[0], column), (rows[1], column)) for column in columns[start:]]
@@ -59,7 +60,7 @@ def in_block(cells: Cells, block: Block) -> LimitList | None:
         if is_headed and vocabulary.limit_of(heading) == "maximum"
     ]
     numeric = [at for at in range(len(columns)) if (body[:, at] == NUMBER).mean() >= 0.5]
-    if not counts and (not numeric or len(numeric) > 2):
+    if not counts and not 0 < len(numeric) < 3:
         return None
     count = (counts or numeric[-1:])[0]
     others = [at for at in range(len(columns)) if at != count]

@@ -26,25 +26,15 @@ TICKS = word_set(
     """✓ ✔ ✅ ☑ ☒ √ ● • * + yes y true ok ja j oui si sí sì sim tak да wahr vrai verdadero can
     can_do available qualified trained"""
 )
-ORDINALS = {
-    word: rank
-    for rank, words in enumerate(
-        [
-            "first erste erster erstwunsch premier première primera primero eerste top",
-            "\n        second zweite zweiter zweitwunsch deuxième segunda segundo tweede",
-            "\n        third dritte dritter drittwunsch troisième tercera tercero derde",
-            "\n        fourth vierte vierter viertwunsch quatrième cuarta",
-            "fifth fünfte fünfter cinquième quinta",
-            "\n        sixth",
-            "seventh",
-            "eighth",
-            "ninth",
-            "tenth",
-        ],
-        start=1,
-    )
-    for word in words.split()
-}
+_PLACES = (
+    "first top erste erster erstwunsch premier première primera primero eerste",
+    "second zweite zweiter zweitwunsch deuxième segunda segundo tweede",
+    "third dritte dritter drittwunsch troisième tercera tercero derde",
+    "fourth vierte vierter viertwunsch quatrième cuarta",
+    "fifth fünfte fünfter cinquième quinta",
+    *("sixth", "seventh", "eighth", "ninth", "tenth"),
+)
+ORDINALS = {word: rank for rank, words in enumerate(_PLACES, start=1) for word in words.split()}
 SECONDS_IN = {
     word: seconds
     for words, seconds in (
@@ -80,12 +70,14 @@ _RANK = re.compile(
 )
 _VALID = {
     decimal: re.compile(
-        rf"(?:\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}})"
+        rf"(?:\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+"
+        rf"|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}})"  # lakhs and crores
         rf"(?:[{decimal}]\d*)?(?:[eE][-+]?\d+)?"
     )
     for decimal, group in (".,", ",.")
 }
 _RESPELL = str.maketrans("−–\u00a0\u202f\u2009٫٬％", "--   .,%", "\u200b\u200e\u200f\ufeff\ufe0f")
+_MISTYPED = re.compile(r"[-+#=].*|[.,]*\d[\d.,]*+\S?[\d.,]*|[oOlI][\d.,]+")
 _STRUCK_OUT = re.compile(r"x \(.+\)")
 
 
@@ -100,7 +92,12 @@ class Written(NamedTuple):
 
     @property
     def unit_name(self) -> str:
-        return (self.prefix.strip() + self.suffix.strip()).casefold().rstrip(".")
+        suffix = "" if self.is_in_thousands else self.suffix
+        return (self.prefix.strip() + suffix.strip()).casefold().rstrip(".")
+
+    @property
+    def is_in_thousands(self) -> bool:
+        return self.suffix.strip() in ("k", "K")
 
     @property
     def has_known_unit(self) -> bool:
@@ -118,6 +115,18 @@ def is_not_allowed(text: str) -> bool:
     return word in NOT_ALLOWED or bool(_STRUCK_OUT.fullmatch(word))
 
 
+def is_accounting_zero(text: str) -> bool:
+    """Excel's accounting format shows 0 as a dash beside the currency."""
+    return (
+        text.count("-") == 1 and not any(map(str.isdigit, text)) and is_money(text.replace("-", ""))
+    )
+
+
+def looks_mistyped(text: str) -> bool:
+    """Like "12o" or "#REF!": meant as a value, not as a name."""
+    return bool(_MISTYPED.fullmatch(text.strip()))
+
+
 def is_money(affix: str) -> bool:
     affix = affix.strip()
     has_sign = any(unicodedata.category(letter) == "Sc" for letter in affix)
@@ -133,6 +142,8 @@ def take_apart(text: str) -> Written | None:
     text = tidy(text).removeprefix("'")
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
+    if is_accounting_zero(text):
+        text = text.replace("-", "0")
     lower = text.casefold()
     if ":" in text:
         clock = _CLOCK.fullmatch(lower)
@@ -153,6 +164,7 @@ def _amount(text: str) -> Written | None:
         text = whole
     elif text.endswith("-") and not negative:
         text, negative = text[:-1].rstrip(), True
+    text = re.sub(r"(?<=[$£])  +", "", text)  # the padding of an accounting format
     match = _NUMBER.fullmatch(re.sub("  +", " ", text))
     if not match:
         return None
@@ -218,7 +230,7 @@ def value_of(written: Written, decimal_mark: str, short_clock: str = "hours") ->
         value = float(Decimal(bare).scaleb(-2)) if written.form == "percent" else float(bare)
     else:
         return None
-    if written.suffix.strip() in ("k", "K"):
+    if written.is_in_thousands:
         value = float(Decimal(repr(value)).scaleb(3))
     return (-value if written.negative else value) + 0.0 if math.isfinite(value) else None
 

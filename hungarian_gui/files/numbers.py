@@ -46,7 +46,7 @@ def parse_entry(text: str, unit: Unit, marks: Marks) -> float:
     if own in SECONDS_IN and (is_duration or name in SECONDS_IN):
         return _finite(value * (1 if is_duration else SECONDS_IN[name]) / SECONDS_IN[own], text)
     other_form = is_duration or written.form == "percent"
-    if (own and (other_form or name not in ("", "k", own))) or (
+    if (own and (other_form or name not in ("", own))) or (
         unit.kind == "percent" and written.form != "percent"
     ):
         raise ValueError(f"{quoted(text)} is not in {own or '%'}, as the other values are.")
@@ -71,7 +71,7 @@ def unit_of(written: Written, decimal_mark: str) -> Unit:
         return Unit("percent", decimals=decimals, noun="score")
     if written.form == "rank":
         return Unit(noun="rank")
-    suffix = "" if written.unit_name == "k" else written.suffix
+    suffix = "" if written.is_in_thousands else written.suffix
     return Unit("number", written.prefix, suffix, decimals, noun_of(suffix))
 
 

@@ -53,7 +53,7 @@ def plan_table(
                 note = f"Needs {wanted - loads[at]:,} more"
             else:
                 continue
-            sides = (None, jobs[at]) if axis == JOBS else (workers[at], None)
-            left_over.append(Row(*sides, None, note))
+            worker, job = (None, jobs[at]) if axis == JOBS else (workers[at], None)
+            left_over.append(Row(worker, job, None, note))
     headings = ("Worker", "Job", document.unit.noun.capitalize(), "Note")
     return PlanTable(headings, pairs, Row(TOTAL, None, total_of(document, plan)), left_over)

@@ -17,7 +17,7 @@ from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import Fault, Findings, quoted_list
 from hungarian_gui.files.layouts.draft import Draft, Patch, Role
 from hungarian_gui.files.sheet import Sheet
-from hungarian_gui.files.sources import Source, refusing
+from hungarian_gui.files.sources import Source
 from hungarian_gui.files.watch import IsCancelled, Progress, Watch
 from hungarian_gui.files.workbook import reader as own_workbook
 
@@ -70,7 +70,7 @@ def read(
 ) -> Reading:
     """Raises FileProblem if no preview could help: an unknown sheet, or one that is too large."""
     watch = Watch(progress, cancelled)
-    with refusing(source.name), np.errstate(all="ignore"):
+    with np.errstate(all="ignore"):
         if saved := own_workbook.read(source, choices, watch):
             reading = _finished(
                 saved.document, saved.findings, saved.choices, saved.sheet, saved.patches
@@ -100,16 +100,10 @@ def _read_any(source: Source, choices: Choices, watch: Watch) -> Reading:
         separator=details.separator,
     )
     if found.draft is None:
-        where = (
-            f"in {choices.range}"
-            if choices.range
-            else f"on the sheet {quoted(name)}"
-            if choices.sheet and source.is_workbook
-            else f"in {source.name}"
-        )
+        place = choices.range or (choices.sheet if source.is_workbook else None) or source.name
         message = (
-            f"No table of workers and jobs was found {where.replace('in The pasted', 'in the pasted')}. Put the workers down the side, the "
-            "jobs along the top and a number where they cross."
+            f"{place} holds no table of workers and jobs. Put the workers down the side, the jobs "
+            "along the top and a number where they cross."
         )
         findings = Findings(faults=[Fault(None, None, message)])
         return _finished(None, findings, decided, found.cells.sheet, [])
@@ -155,7 +149,7 @@ def _document(draft: Draft, stand_ins: tuple[float, ...]) -> Document:
     if stand_ins:
         found = np.isin(costs, stand_ins)
         values = listed([draft.unit.format(value) for value in stand_ins])
-        count = counted(np.count_nonzero(found), "cell")
+        count = counted(int(found.sum()), "cell")
         if draft.choices.forbid_stand_ins:
             forbidden |= found
             draft.findings.note(f"Read as not allowed: {count} holding {values}.")
@@ -173,7 +167,7 @@ def _report_surroundings(cells: Cells, draft: Draft, is_chosen: bool) -> list[st
     outside = cells.kinds != BLANK
     area = draft.block.area
     outside[area.top : area.bottom + 1, area.left : area.right + 1] = False
-    if count := np.count_nonzero(outside):
+    if count := int(np.count_nonzero(outside)):
         dropped.append("titles, notes and other cells outside the table")
         row, column = map(int, np.unravel_index(outside.argmax(), outside.shape))
         first = f"{quoted(cells.sheet.text(row, column))} in {address(row, column)}"

@@ -43,8 +43,8 @@ def csv_cannot_hold(document: Document) -> list[str]:
         "pins": document.pins,
         "the numbers under cells that are not allowed": has_numbers_under,
         "the choice of the highest total": document.maximize,
-        f"the goal of {'a fair plan' if document.goal == 'fair' else 'even workloads'}": document.goal
-        != "total",
+        "the goal of a fair plan": document.goal == "fair",
+        "the goal of even workloads": document.goal == "even",
         "the unit": text_table.readable_unit(document.unit) != document.unit,
         "the agreed plan": document.agreed is not None,
         "the plan you chose": document.adopted is not None,

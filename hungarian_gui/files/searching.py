@@ -1,6 +1,6 @@
 """Choosing among the tables of a file, and among the layouts of each."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from hungarian_gui.files.findings import quoted_list
 from hungarian_gui.files.layouts import blocks, grid, pair_list, vocabulary, wishes
 from hungarian_gui.files.layouts.blocks import Block
 from hungarian_gui.files.layouts.draft import Draft, spelling_key
+from hungarian_gui.files.layouts.limits import with_maximum
 from hungarian_gui.files.sources import Source
 from hungarian_gui.files.watch import Watch
 
@@ -41,7 +42,8 @@ def sheet_named(source: Source, wanted: str) -> str:
             if key(name) == key(wanted):
                 return name
     raise FileProblem(
-        f"{source.name} has no sheet named {quoted(wanted)}. It has {quoted_list(source.sheet_names, 12)}."
+        f"{source.name} has no sheet named {quoted(wanted)}. "
+        f"It has {quoted_list(source.sheet_names, 12)}."
     )
 
 
@@ -187,7 +189,7 @@ def _apply_limit_list(found: limit_lists.LimitList, place: str, draft: Draft) ->
             return
         for at, key in enumerate(keys):
             count = counts.get(key, 1)
-            members[at] = replace(members[at], maximum=count or 1, absent=not count)
+            members[at] = with_maximum(members[at], count)
         unknown = [name for name, _ in found.entries if spelling_key(name) not in keys]
         missing = f" Not in the table: {quoted_list(unknown)}." if unknown else ""
         draft.findings.doubt(f"{quoted(found.heading)} was taken from {place}.{missing}")

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hungarian_gui.files import bounds
-from hungarian_gui.files.addresses import Cell
+from hungarian_gui.files.addresses import Area, Cell
 from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.files.watch import Watch
 
@@ -26,6 +26,7 @@ class Details:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     strays: list[Cell] = field(default_factory=list)  # left out, being far from the rest
+    merged: list[Area] = field(default_factory=list)
     has_formulas: bool = False
     separator: str | None = None  # of a text file
     encoding: str | None = None

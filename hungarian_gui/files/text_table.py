@@ -18,8 +18,8 @@ from hungarian_gui.files.watch import Watch
 class _Texts(dict[float, str]):
     """Most tables repeat their values, so each is written once."""
 
-    def __init__(self, write: Callable[[float], str]) -> None:
-        super().__init__({math.inf: "X", -math.inf: ""})
+    def __init__(self, write: Callable[[float], str], not_allowed: str) -> None:
+        super().__init__({math.inf: not_allowed, -math.inf: ""})
         self._write = write
 
     def __missing__(self, value: float) -> str:
@@ -32,7 +32,7 @@ class _Texts(dict[float, str]):
 def readable_unit(unit: Unit) -> Unit:
     """Without a prefix or suffix that the reader would not know."""
     written = notation.take_apart(f"{unit.prefix}1{unit.suffix}")
-    is_known = written and written.has_known_unit and written.unit_name != "k"
+    is_known = written and written.has_known_unit and not written.is_in_thousands
     if written and is_known and written[:3] == ("1", "number", False):
         return unit
     return replace(unit, prefix="", suffix="")
@@ -46,7 +46,9 @@ def value_rows(
     decimal_mark: str,
     watch: Watch,
 ) -> Iterator[list[str]]:
-    texts = _Texts(exact_writer(unit, decimal_mark))
+    # With no number beside it, an X would be read as a tick.
+    has_numbers = (~np.isnan(document.costs) & ~document.forbidden).any()
+    texts = _Texts(exact_writer(unit, decimal_mark), "X" if has_numbers else "n/a")
     chosen = np.array(columns, np.intp)
     for at in watch.rows(len(rows), len(columns)):
         costs = document.costs[rows[at], chosen]

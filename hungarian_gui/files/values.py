@@ -32,7 +32,7 @@ from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.notation import SECONDS_IN, Written
 from hungarian_gui.files.numbers import CLOCKS, unit_of
 
-_SYNONYMS = {"eur": "€", "euro": "€", "usd": "$", "dollar": "$", "gbp": "£", "point": "pt", "k": ""}
+_SYNONYMS = {"eur": "€", "euro": "€", "usd": "$", "dollar": "$", "gbp": "£", "point": "pt"}
 _TIME = "a duration"
 
 
@@ -101,10 +101,15 @@ def read_numbers(
         np.copyto(array, table[codes], where=codes > 0)
     array[np.isneginf(array)] = math.inf
     _report(cells, rows, columns, complaints, findings)
-    marks = [sheet.texts[code] for code in present if cells.kind_of_code[code] == MARK]
-    if marks:
+    if marks := [sheet.texts[code] for code in np.flatnonzero(np.isinf(table))]:
         count = counted(int(counts[np.isinf(table)].sum()), "cell")
         findings.note(f"Read as not allowed: {count} marked {quoted_list(marks, 8)}.")
+    zeros = [sheet.texts[code] for code in np.flatnonzero(table == 0)]
+    if dashes := list(filter(notation.is_accounting_zero, zeros)):
+        findings.doubt(f"{quoted_list(dashes)} was read as 0, which it shows in accounting.")
+    is_rare = 0 < weights[main] < np.count_nonzero(np.isfinite(array)) / 2
+    if is_rare and main not in (_TIME, "%") and not notation.is_money(main) and shown is None:
+        findings.doubt(f"Only some values say {quoted_list([main])}. All were taken to be in it.")
 
     unit = _unit([numbers[code] for code in main_codes[:2000]], mark, shown if not main else None)
     if clock:

@@ -1,6 +1,7 @@
 """Telling which encoding a text file is in."""
 
 import codecs
+import itertools
 import re
 from typing import NamedTuple
 
@@ -61,6 +62,8 @@ def _legacy(sample: bytes) -> Encoding:
     joined = b" ".join(words[:2000])
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}|\b[\x80-\xff]{2}\B", joined)))
     if in_runs > sum(byte > 127 for byte in joined) / 2:
+        if re.search("[ぁ-ヶ]{2}", joined.decode("cp932", "replace")) and b"\x82" in joined:
+            return Encoding("cp932", True)  # a few names in kana pass for Korean otherwise
         from charset_normalizer import from_bytes
 
         if best := from_bytes(joined, cp_isolation=_OTHER_SCRIPTS, threshold=0.5).best():
@@ -79,6 +82,6 @@ def _oddness(words: bytes, page: str) -> int:
     misplaced = sum(
         (not second.isascii() and second.isupper() and first.islower())
         or (second in "€£¥°“”…×‘" and first.isalpha())
-        for first, second in zip(text, text[1:], strict=False)
+        for first, second in itertools.pairwise(text)
     )
     return foreign + misplaced

@@ -10,6 +10,7 @@ from typing import Any
 from xml.parsers import expat
 
 from hungarian_gui.files import bounds, notation
+from hungarian_gui.files.addresses import Area
 from hungarian_gui.files.formats.archive import Archive, password_problem
 from hungarian_gui.files.formats.number_formats import format_of_unit
 from hungarian_gui.files.numbers import unit_of
@@ -142,6 +143,11 @@ class _Content:
             if not self._runs or self._runs[-1][0] + len(self._runs[-1][1]) != self._column:
                 self._runs.append((self._column, []))
             self._runs[-1][1].extend([value] * repeats)
+            height = _count(self._cell, "table:number-rows-spanned")
+            width = _count(self._cell, "table:number-columns-spanned")
+            if height * width > 1:
+                far = self._row + height - 1, self._column + width - 1
+                self._builder.details.merged.append(Area(self._row, self._column, *far))
         self._column += repeats
 
     def _value(self) -> object:

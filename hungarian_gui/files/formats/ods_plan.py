@@ -1,9 +1,10 @@
 """A plan as an OpenDocument spreadsheet."""
 
+import io
 import math
 import re
 from html import escape
-from typing import BinaryIO
+from typing import cast
 
 import odfdo
 
@@ -21,12 +22,12 @@ _LOOKS = {
 }
 
 
-def write_plan(stream: BinaryIO, plan: PlanTable, unit: Unit) -> None:
+def plan_bytes(plan: PlanTable, unit: Unit) -> bytes:
     document = odfdo.Document("spreadsheet")
     document.body.clear()
     values = [row.value for row in plan.rows if row.value is not None and math.isfinite(row.value)]
     for style in (_number_style(unit, values), *_cell_styles()):
-        document.insert_style(style, automatic=True)
+        document.insert_style(cast(odfdo.Style, odfdo.Element.from_tag(style)), automatic=True)
     table = odfdo.Table("Plan")
     table.clear()
     table.name = "Plan"
@@ -46,7 +47,9 @@ def write_plan(stream: BinaryIO, plan: PlanTable, unit: Unit) -> None:
         line.extend_cells(cells)
         table._append(line)
     document.body.append(table)
-    document.save(stream)
+    packed = io.BytesIO()
+    document.save(packed)
+    return packed.getvalue()
 
 
 def _text(text: str, look: str, right: bool = False) -> odfdo.Cell:
@@ -72,9 +75,9 @@ def _value(value: float | None, unit: Unit, look: str) -> odfdo.Cell:
     return cell
 
 
-def _cell_styles() -> list[odfdo.Element]:
+def _cell_styles() -> list[str]:
     return [
-        odfdo.Element.from_tag(
+        (
             f'<style:style style:name="{look}{ending}" style:family="table-cell" {data}>'
             f'<style:table-cell-properties fo:padding="0.1cm" {cell}/>'
             f'<style:paragraph-properties fo:text-align="{side}"/>'
@@ -88,7 +91,7 @@ def _cell_styles() -> list[odfdo.Element]:
     ]
 
 
-def _number_style(unit: Unit, values: list[float]) -> odfdo.Element:
+def _number_style(unit: Unit, values: list[float]) -> str:
     def literal(text: str) -> str:
         return f"<number:text>{escape(_NOT_IN_XML.sub(' ', text))}</number:text>" if text else ""
 
@@ -108,6 +111,4 @@ def _number_style(unit: Unit, values: list[float]) -> odfdo.Element:
             'number:truncate-on-overflow="false"',
             literal(":").join(parts),
         )
-    return odfdo.Element.from_tag(
-        f'<number:{tag}-style style:name="unit" {extra}>{content}</number:{tag}-style>'
-    )
+    return f'<number:{tag}-style style:name="unit" {extra}>{content}</number:{tag}-style>'

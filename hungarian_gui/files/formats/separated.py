@@ -6,6 +6,7 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from hungarian_gui.files import bounds, notation
 from hungarian_gui.files.errors import FileProblem
@@ -16,6 +17,7 @@ from hungarian_gui.files.watch import Watch
 SEPARATORS = ("\t", ";", ",", "|", " ")
 
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*\s*', re.IGNORECASE)
+_QUOTED_WHOLE = re.compile(r'"((?:[^"]++|"")*+)"\s*')
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LONGEST_LINE = 4_000_000
 _RULE = re.compile(r"[-=+|: ]*---[-=+|: ]*\s*")
@@ -36,13 +38,17 @@ def read(
         )
     raw = io.BytesIO(data)
     try:
-        lines = _lines(io.TextIOWrapper(raw, found.name, "replace", newline=""), name, details)
+        stream = io.TextIOWrapper(raw, found.name, "replace", newline="")
     except LookupError:
         raise FileProblem(f"{found.name} is not a known encoding.") from None
+    lines = _lines(stream, name, details)
     head = _first_lines(lines)
     if head and (declared := _DECLARED.fullmatch(head[0])):
         separator = separator or declared[1]
         del head[0]  # as in Excel, it is not a row
+    if _are_quoted_whole(head):
+        head = list(map(_unquoted, head))
+        lines = map(_unquoted, lines)
     details.separator = separator = separator or choose_separator(head)
     lines = itertools.chain(head, lines)
     rows = spaced.rows(head, lines, details) if separator == " " else split_lines(lines, separator)
@@ -114,6 +120,21 @@ def _first_lines(lines: Iterator[str]) -> list[str]:
     return head
 
 
+def _are_quoted_whole(head: list[str]) -> bool:
+    """A spreadsheet that opened the file with the wrong separator saves each line as one cell."""
+    filled = [line for line in head if line.strip()]
+    if len(filled) < 2 or not all(map(_QUOTED_WHOLE.fullmatch, filled)):
+        return False
+    return all(
+        re.search("[,;\t]", line) and not notation.take_apart(_unquoted(line)) for line in filled
+    )
+
+
+def _unquoted(line: str) -> str:
+    whole = _QUOTED_WHOLE.fullmatch(line)
+    return whole[1].replace('""', '"') + "\n" if whole else line
+
+
 def split_lines(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
     if separator == "|":
         lines = ("" if _RULE.fullmatch(line) else line.strip().strip("|") for line in lines)
@@ -151,10 +172,8 @@ def choose_separator(head: list[str]) -> str:
 
 def _merit(head: list[str], separator: str) -> float:
     rows: list[list[str]] = []
-    try:
+    with suppress(FileProblem):  # the sample may end inside a quoted text
         rows.extend(map(spaced.split, head) if separator == " " else split_lines(head, separator))
-    except FileProblem:
-        pass  # the sample ends inside a quoted text
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
         return 0.0

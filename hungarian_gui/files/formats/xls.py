@@ -9,6 +9,7 @@ import io
 import struct
 from typing import Any
 
+from hungarian_gui.files.addresses import Area
 from hungarian_gui.files.errors import FileProblem, damaged
 from hungarian_gui.files.formats.archive import password_problem
 from hungarian_gui.files.formats.number_formats import unit_of_format
@@ -16,6 +17,7 @@ from hungarian_gui.files.sheet import Sheet, SheetBuilder
 from hungarian_gui.files.watch import Watch
 
 _FORMAT_SAMPLE = 5000
+_FORMULA, _NOTE = 0x06, 0x1C  # record types
 
 
 class XlsBook:
@@ -50,7 +52,9 @@ class XlsBook:
         self.sheet_names: list[str] = self._book.sheet_names()
         states = zip(self.sheet_names, self._book._sheet_visibility, strict=False)
         self.hidden = {sheet for sheet, state in states if state}
-        self.extras: list[str] = []
+        kinds = _record_kinds(records)
+        self.extras = ["comments"] * (_NOTE in kinds)
+        self._has_formulas = _FORMULA in kinds
 
     def sheet(self, name: str, watch: Watch) -> Sheet:
         import xlrd
@@ -60,6 +64,9 @@ class XlsBook:
         details = builder.details
         details.hidden_rows = {row for row, info in source.rowinfo_map.items() if info.hidden}
         details.hidden_columns = {at for at, info in source.colinfo_map.items() if info.hidden}
+        for top, below, left, beyond in source.merged_cells:
+            details.merged.append(Area(top, left, below - 1, beyond - 1))
+        details.has_formulas = self._has_formulas
         for row in watch.rows(source.nrows, source.ncols):
             values: list[Any] = []
             for column, cell in enumerate(source.row(row)):
@@ -87,6 +94,16 @@ class XlsBook:
     def _format(self, style: int) -> str:
         entry = self._book.format_map.get(self._book.xf_list[style].format_key)
         return (entry.format_str or "") if entry else ""
+
+
+def _record_kinds(records: bytes) -> set[int]:
+    """xlrd gives a formula's result without saying that it is one."""
+    kinds, at = set(), 0
+    while at + 4 <= len(records):
+        kind, size = struct.unpack_from("<HH", records, at)
+        kinds.add(kind)
+        at += 4 + size
+    return kinds
 
 
 def _check_header(data: bytes, name: str) -> None:

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from hungarian_gui.files import bounds
-from hungarian_gui.files.addresses import Cell, address, column_index
+from hungarian_gui.files.addresses import Cell, address, column_index, parse_range
 from hungarian_gui.files.sheet import Details
 
 _ROOT = re.compile(rb"<(\w+:)?worksheet\b")
@@ -24,6 +24,7 @@ _TYPE = re.compile(rb"""\st=["'](\w+)""")
 _VALUE = re.compile(rb"<v(?:\s[^<>]*)?(?<!/)>([^<]+)")
 _FORMULA = re.compile(rb"<f(?=[\s>/])[^<>]*>([^<]*)")
 _HIDDEN = re.compile(rb"""<(row|col)\s([^<>]*hidden=["'](?:1|true)[^<>]*)>""")
+_MERGED = re.compile(rb"""<mergeCell ref=["']([A-Z]{1,3}[1-9]\d{0,6}:[A-Z]{1,3}[1-9]\d{0,6})""")
 _LONGEST_ROW = 30_000_000
 _FORMAT_SAMPLE_BYTES = 300_000
 
@@ -75,6 +76,9 @@ class Scan:
             self._find_broken(piece)
         if b"h" in piece and b"hidden=" in piece:
             self._find_hidden(piece)
+        if b"m" in piece and b"<mergeCell" in piece:
+            for merged in _MERGED.findall(piece):
+                self.details.merged.append(parse_range(merged.decode()))
 
     def _with_place(self, tag: re.Match[bytes]) -> bytes:
         """Some writers leave addresses out, and each cell follows the one before."""

@@ -14,6 +14,7 @@ from hungarian_gui.files.layouts import vocabulary
 
 _MOST_BLOCKS = 200
 _SAMPLE = 60
+_WIDEST_SPACER = 20  # empty rows or columns inside one table
 
 
 class Block(NamedTuple):
@@ -63,7 +64,8 @@ def without_repeats(cells: Cells, rows: Lines, heading_row: int, columns: Lines)
     if not (cells.kinds[heading_row, columns[1:]] == TEXT).any():
         return rows
     codes = cells.sheet.codes
-    return rows[(take(codes, rows, columns[1:40]) != codes[heading_row, columns[1:40]]).any(1)]
+    differs = take(codes, rows, columns[1:40]) != codes[heading_row, columns[1:40]]
+    return np.compress(differs.any(1), rows)
 
 
 def _tight(cells: Cells, block: Block) -> Block:
@@ -76,7 +78,7 @@ def _side_by_side(cells: Cells, block: Block) -> list[Block]:
     groups = [strips[0]]
     for strip in strips[1:]:
         cells.watch.check()
-        if _continues_right(cells, block.rows[:500], groups[-1][:_SAMPLE], strip[:_SAMPLE]):
+        if _continues_right(cells, block.rows[:500], groups[-1][-_SAMPLE:], strip[:_SAMPLE]):
             groups[-1] = np.concatenate([groups[-1], strip])
         else:
             groups.append(strip)
@@ -87,7 +89,11 @@ def _continues_right(cells: Cells, rows: Lines, left: Lines, right: Lines) -> bo
     before, after = take(cells.kinds, rows, left), take(cells.kinds, rows, right)
     in_before, in_after = before.any(1), after.any(1)
     shared = in_before & in_after
-    if not shared.any() or shared.sum() < in_after.sum() / 2:
+    if (
+        right[0] - left[-1] > _WIDEST_SPACER
+        or not shared.any()
+        or shared.sum() < in_after.sum() / 2
+    ):
         return False
     top = rows[shared.argmax()]
     headings = [set(cells.across(top, columns)) - {""} for columns in (left, right)]
@@ -97,7 +103,7 @@ def _continues_right(cells: Cells, rows: Lines, left: Lines, right: Lines) -> bo
     first = after[shared, 0][1:]
     if (first == TEXT).sum() > (first >= NUMBER).sum():
         return bool((in_before == in_after).all() and not (after >= NUMBER).any())
-    has_first_row = shared[(before != BLANK).sum(1) > min(1, len(left) - 1)][:2].any()
+    has_first_row = (np.asarray(shared)[(before != BLANK).sum(1) > min(1, len(left) - 1)][:2]).any()
     return bool(
         has_first_row and (is_headed or shared.sum() > in_before.sum() / 2 or len(right) == 1)
     )
@@ -148,6 +154,8 @@ def looks_like_remark(text: str) -> bool:
 
 def _starts_table(cells: Cells, table: Block, below: Lines, follows_gap: bool) -> bool:
     """Whether the first of the rows below begins something other than the table above."""
+    if below[0] - table.rows[-1] > _WIDEST_SPACER:
+        return True
     columns = table.columns[:_SAMPLE]
     above = take(cells.kinds, table.rows[-_SAMPLE:], columns)
     row = cells.kinds[below[0], columns]
@@ -173,9 +181,11 @@ def _starts_table(cells: Cells, table: Block, below: Lines, follows_gap: bool) -
     are_headings = not (has_values & (row == NUMBER)).any() and len(set(words)) == len(words) > 0
     if not follows_gap:
         is_wider = np.count_nonzero(row) > np.count_nonzero(above, axis=1).max()
-        return bool(
-            are_headings and len(words) >= 0.8 * has_values.sum() and (len(words) > 2 or is_wider)
+        is_cornered = len(words) > 1 and (not texts[0] or vocabulary.is_corner(texts[0]))
+        is_new = (
+            is_wider or (is_cornered and len(above) > 2) or _names_repeat(cells, table, below[1:])
         )
+        return bool(are_headings and len(words) >= 0.8 * has_values.sum() and is_new)
     if are_headings or not (has_values & (row >= NUMBER)).any():
         return True
     if any(vocabulary.limit_of(text) for text in texts[:2]):

@@ -73,7 +73,8 @@ def merge_spellings(names: Sequence[str], findings: Findings) -> tuple[list[str]
     position = {name: at for at, group in enumerate(groups.values()) for name in group}
     if others := [name for name in counts if name != chosen[position[name]]]:
         findings.note(
-            f"Names that differ only in capitals or spaces were taken as one: {quoted_list(others)}."
+            "Names that differ only in capitals or spaces were taken as one: "
+            f"{quoted_list(others)}."
         )
     return chosen, [position[name] for name in names]
 

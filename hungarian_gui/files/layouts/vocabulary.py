@@ -53,6 +53,7 @@ ATTRIBUTES = _with_plurals(
     department dept timestamp zip postcode seniority experience salary hourly rate status year
     birth dob contract fte hour bemerkung kommentar telefon abteilung description"""
 )
+CONTACTS = _with_plurals("email mail phone mobile telephone contract")
 TOTALS = _with_plurals(
     """total subtotal sum average avg mean median summe gesamt gesamtsumme gesamtergebnis
     zwischensumme durchschnitt mittelwert somme moyenne totale totaal totalt suma promedio razem
@@ -60,7 +61,8 @@ TOTALS = _with_plurals(
 )
 EXTREMES = word_set("min max minimum maximum lowest highest best worst cheapest count")
 CHOICES = _with_plurals(
-    "choice preference pref wish wishes wunsch wahl choix voeu vœu opcion keuze scelta favourite favorite"
+    """choice preference pref wish wishes wunsch wahl choix voeu vœu opcion keuze scelta
+    favourite favorite"""
 )
 WEAK_CHOICES = _with_plurals("option rank ranking priority pick")
 GOODS = word_set("supply demand quantity qty units stock angebot nachfrage offre demande")
@@ -74,8 +76,8 @@ _MOST = (
     _NEEDS
     | GOODS - {"units", "stock"}
     | word_set(
-        "max maximum maximal most capacity cap limit quota available availability kapazitat capacite"
-        " capacidad anzahl"
+        """max maximum maximal most capacity cap limit quota available availability kapazitat
+        capacite capacidad anzahl"""
     )
 )
 _LEAST = word_set("min minimum least mindestens")
@@ -90,6 +92,7 @@ _COUNTS = (
     | _FILLERS
     | _with_plurals("size load workload count week allowed total unit")
 )
+_JOB_FACTS = _with_plurals("duration hour length priority start end deadline location rate budget")
 _SKILLS = re.compile(r"skill|qualif|can do|trained|availab|eligib|competen", re.IGNORECASE)
 
 
@@ -132,6 +135,11 @@ def is_corner(text: str) -> bool:
 
 def is_attribute(text: str) -> bool:
     return consists_of(text, ATTRIBUTES | IDS, _BESIDE_ATTRIBUTES) and not limit_of(text)
+
+
+def describes_jobs(text: str) -> bool:
+    """The label of a row of facts about the columns."""
+    return consists_of(text, _JOB_FACTS, JOBS | _FILLERS | _NEEDS | {"time", "pay"})
 
 
 def is_total(text: str) -> bool:

@@ -15,7 +15,7 @@ from hungarian_gui.files.addresses import column_name
 from hungarian_gui.files.cells import BLANK, NUMBER, TEXT, Cells, Lines, is_date, lines, take
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.findings import Findings, quoted_list
-from hungarian_gui.files.layouts import labels, margins, vocabulary
+from hungarian_gui.files.layouts import labels, limits, vocabulary
 from hungarian_gui.files.layouts.blocks import Block, without_repeats
 from hungarian_gui.files.layouts.draft import (
     Draft,
@@ -48,7 +48,7 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     ranked = _headed_columns(cells, rows[:_SAMPLE], top) if is_headed else []
     joined = None if len(ranked) > 1 else _joined_column(cells, rows[:_SAMPLE], top, is_told)
     if len(ranked) < 2 and not joined:
-        ranked = _columns_sharing_words(cells, rows[:_SAMPLE], block.columns, is_told)
+        ranked = _columns_sharing_words(cells, block.rows[:_SAMPLE], block.columns, is_told)
         if not ranked:
             return None
     used = [joined[0]] if joined else ranked
@@ -60,12 +60,13 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
         is_headed = not below & {spelling_key(text) for text in first if text}
     if not is_headed:
         rows, top = block.rows, dict.fromkeys(top, "")
-    limits = [at for at, heading in top.items() if at not in used and vocabulary.limit_of(heading)]
-    others = {at: heading for at, heading in top.items() if at not in (*used, *limits)}
+    limiting = {
+        at: limit for at in top if at not in used and (limit := vocabulary.limit_of(top[at]))
+    }
+    others = {at: heading for at, heading in top.items() if at not in (*used, *limiting)}
     if not others:
         return None
-    chosen = choices.worker_column if choices.worker_column in others else None
-    naming, names = labels.row_names(cells, rows, others, chosen)
+    naming, names = labels.row_names(cells, rows, others, choices.worker_column)
     kept = _latest_answers(cells, rows, names, others, findings)
     rows, names = rows[kept], [names[at] for at in kept]
     cells.report_broken(rows, lines(*sorted({*used, *naming})), findings)
@@ -89,16 +90,19 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     )
     rest = "counts 0" if choices.blank == "zero" else "is not allowed"
     findings.doubt(
-        f"Read as {'ranked choices' if is_ranked else 'jobs that each can do'} from {where}, with the "
-        f"names in column {column_name(naming[0])}: {meaning}, and a job not chosen {rest}."
+        f"Read as {'ranked choices' if is_ranked else 'jobs that each can do'} from {where}, with "
+        f"the names in column {column_name(naming[0])}: {meaning}, and a job not chosen {rest}."
     )
     if choices.blank == "zero":
         costs[np.isnan(costs)] = 0.0
     workers = numbered(names, "Worker")
-    for column in limits:
-        spots = {at: (row, column) for at, row in enumerate(rows.tolist())}
-        limit = vocabulary.limit_of(top[column]) or "maximum"
-        margins.apply_limit(cells, workers, spots, top[column], limit, len(jobs), findings)
+    given = [
+        limits.Given(
+            top[column], limit, {at: (row, column) for at, row in enumerate(rows.tolist())}
+        )
+        for column, limit in limiting.items()
+    ]
+    limits.apply(cells, workers, given, len(jobs), findings)
     decided = replace(
         choices,
         layout="choices",
@@ -110,7 +114,7 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     patches = [
         patch("worker", rows, naming),
         patch("job", rows, used),
-        patch("limit", rows, limits),
+        patch("limit", rows, limiting),
     ]
     dropped = ["notes and other columns"] if len(others) > len(naming) else []
     unit = Unit(noun="rank" if is_ranked else "score")
@@ -190,8 +194,8 @@ def _joined_column(
     if best is None:
         return None
     # Beside a column of amounts, "Smith, J." is a name in a list of pairs.
-    lists = [set(_split(text, best[2])) for text in set(cells.texts(rows, best[1]))]
-    is_mixed = sum(map(len, lists)) >= 1.3 * len(set().union(*lists))
+    answers = [set(_split(text, best[2])) for text in set(cells.texts(rows, best[1]))]
+    is_mixed = sum(map(len, answers)) >= 1.3 * len(set().union(*answers))
     return best[1:] if is_mixed or is_told or best[0] > 9 else None
 
 

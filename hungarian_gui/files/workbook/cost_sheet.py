@@ -16,7 +16,7 @@ from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import MOST_FAULTS, Fault, Findings, quoted_list
 from hungarian_gui.files.layouts.blocks import looks_like_remark
 from hungarian_gui.files.layouts.draft import Patch, patch
-from hungarian_gui.files.layouts.margins import whole_number
+from hungarian_gui.files.layouts.limits import whole_number
 from hungarian_gui.files.numbers import CLOCKS, parse_entry
 from hungarian_gui.files.sheet import Sheet
 from hungarian_gui.files.watch import Watch
@@ -76,8 +76,8 @@ def read(sheet: Sheet, unit: Unit, findings: Findings, watch: Watch) -> Grid | N
         patch("limit", [top, *rows], beside.values()),
         patch("limit", below.values(), [left, *columns]),
     ]
-    filled[np.ix_([top, *rows], [left, *columns, *beside.values()])] = False
-    filled[np.ix_(lines(*below.values()), [left, *columns])] = False
+    filled[np.ix_(lines(top, *rows), lines(left, *columns, *beside.values()))] = False
+    filled[np.ix_(lines(*below.values()), lines(left, *columns))] = False
     return Grid(members, costs, forbidden, patches, bool(filled.any()))
 
 
@@ -136,7 +136,7 @@ def _members_among(
                 kept.append(line)
                 if margins:
                     findings.note(
-                        f"{quoted(label)} on the sheet {quoted(sheet.name)} has no limit, so 1 was used."
+                        f"{quoted(label)} has no limit on {quoted(sheet.name)}, so 1 was used."
                     )
             elif values or texts or label:
                 left_out.append(
@@ -175,9 +175,8 @@ def _costs(
     codes, costs = take(sheet.codes, rows, columns), take(sheet.numbers, rows, columns).copy()
     if unit.kind in CLOCKS and np.isfinite(costs).any():
         costs *= 3600 if unit.kind == "hours" else 1
-        findings.doubt(
-            f"Plain numbers among the durations were read as {'hours' if unit.kind == 'hours' else 'seconds'}."
-        )
+        meaning = "hours" if unit.kind == "hours" else "seconds"
+        findings.doubt(f"Plain numbers among the durations were read as {meaning}.")
     values, is_struck = np.full(len(sheet.texts), math.nan), np.zeros(len(sheet.texts), bool)
     is_wrong = is_struck.copy()
     for code in watch.over(np.flatnonzero(count_codes(codes, len(sheet.texts), watch)).tolist()):

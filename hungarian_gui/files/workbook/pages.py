@@ -158,7 +158,7 @@ def draw_plan(
         document,
         [
             row.value
-            for row in table.pairs[:1000] + [table.total]
+            for row in (*table.pairs[:1000], table.total)
             if row.value is not None and math.isfinite(row.value)
         ]
         if table

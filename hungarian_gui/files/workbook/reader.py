@@ -103,7 +103,8 @@ def _is_ours(sheet: Sheet, file_name: str) -> bool:
             f"This version reads format {terms.VERSION}. Update Hungarian GUI to open it."
         )
     raise FileProblem(
-        f"{file_name} has lost the number beside {quoted(terms.FORMAT)} on its sheet {quoted(terms.RULES)}."
+        f"{file_name} has lost the number beside {quoted(terms.FORMAT)} "
+        f"on its sheet {quoted(terms.RULES)}."
     )
 
 
@@ -134,7 +135,8 @@ def _read_rules(sheet: Sheet, saved: Saved) -> dict[str, _Rules]:
     table = _table(sheet, terms.RULE_HEADINGS, saved)
     if table is None or -1 in table[0][:4]:
         raise FileProblem(
-            f"The sheet {quoted(sheet.name)} has lost one of its headings {quoted_list(terms.RULE_HEADINGS)}."
+            f"The sheet {quoted(sheet.name)} has lost one of its headings "
+            f"{quoted_list(terms.RULE_HEADINGS)}."
         )
     known = {rule.casefold(): rule for rule in _KNOWN_RULES}
     rules: dict[str, _Rules] = defaultdict(lambda: defaultdict(list))
@@ -147,7 +149,8 @@ def _read_rules(sheet: Sheet, saved: Saved) -> dict[str, _Rules]:
             saved.dropped.append(f"notes on the sheet {quoted(sheet.name)}")
             if worker or job or value:
                 saved.findings.doubt(
-                    f"Row {row + 1} of the sheet {quoted(sheet.name)} is not a known rule and was left out."
+                    f"Row {row + 1} of the sheet {quoted(sheet.name)} is not a known rule "
+                    "and was left out."
                 )
     return rules
 
@@ -168,7 +171,8 @@ def _read_document(
             Fault(
                 None,
                 None,
-                f"Cell {last.place} of the sheet {quoted(terms.RULES)} holds {quoted(last.value)}, but {quoted(rule)} takes {choices}.",
+                f"Cell {last.place} of the sheet {quoted(terms.RULES)} holds "
+                f"{quoted(last.value)}, but {quoted(rule)} takes {choices}.",
             )
         )
         return default
@@ -227,7 +231,8 @@ def _pairs(rules: _Rules, name: str, positions: _Positions, findings: Findings) 
         elif (rule.worker or rule.job) and len(findings.notices) < 20:
             gone = rule.worker if worker is None else rule.job
             findings.doubt(
-                f"The {name.lower()} pair {quoted(rule.worker)} on {quoted(rule.job)} was left out, as {quoted(gone)} is not in the table."
+                f"The {name.lower()} pair {quoted(rule.worker)} on {quoted(rule.job)} "
+                f"was left out, as {quoted(gone)} is not in the table."
             )
     return tuple(sorted(pairs))
 

@@ -1,0 +1,95 @@
+"""Cells that say how many jobs a worker may take, or how many people a job needs."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from hungarian_gui.document.model import Member
+from hungarian_gui.files import notation
+from hungarian_gui.files.addresses import Cell
+from hungarian_gui.files.cells import MARK, TICK, Cells
+from hungarian_gui.files.errors import quoted
+from hungarian_gui.files.findings import Findings
+from hungarian_gui.files.layouts import vocabulary
+from hungarian_gui.files.notation import word_set
+from hungarian_gui.files.workbook.terms import MARGINS
+
+_LARGEST = 10**9
+_UNLIMITED = word_set("any all unlimited no_limit inf ∞ *")
+_PRESENT = word_set("no n false nein non - – 0") | {""}
+_SPAN = re.compile(r"(\d{1,6}) ?(?:-|–|to|\.\.) ?(\d{1,6})")
+_MEANINGS = {
+    "maximum": "the most pairs that each may be in",
+    "minimum": "the fewest pairs that each should be in",
+    "absent": "who or what is left out",
+}
+
+
+class Given(NamedTuple):
+    heading: str
+    limit: vocabulary.Limit
+    places: dict[int, Cell]  # by the member's position
+
+
+def apply(
+    cells: Cells, members: list[Member], given: list[Given], most: int, findings: Findings
+) -> None:
+    """`most` is the number of members on the other side."""
+    for each in given:
+        texts = {at: cells.sheet.text(*place).strip() for at, place in each.places.items()}
+        for at, text in texts.items():
+            kind = cells.kinds[each.places[at]]
+            if member := _limited(members[at], text, kind in (MARK, TICK), each, most):
+                members[at] = member
+            else:
+                complaint = f"but {quoted(each.heading)} needs a whole number, 0 or more"
+                findings.fault(*each.places[at], text, complaint)
+        is_ours = each.heading in (*MARGINS[0], *MARGINS[1])
+        is_large = each.limit == "maximum" and any(member.maximum > 2 * most for member in members)
+        if vocabulary.mentions(each.heading, vocabulary.GOODS) or (is_large and not is_ours):
+            findings.doubt(
+                f"{quoted(each.heading)} may hold quantities of goods or hours. It was read as a "
+                "number of pairs, and a worker is paired with a job at most once."
+            )
+        elif not is_ours:
+            findings.note(f"{quoted(each.heading)} was read as {_MEANINGS[each.limit]}.")
+        if each.limit == "maximum" and not {"", "-", "–"}.isdisjoint(texts.values()):
+            findings.doubt(f"Where {quoted(each.heading)} is empty, 1 was used.")
+    if all(each.limit != "maximum" for each in given):
+        for at, member in enumerate(members):
+            if member.minimum > member.maximum:
+                members[at] = replace(member, maximum=member.minimum)
+
+
+def _limited(member: Member, text: str, is_answer: bool, given: Given, most: int) -> Member | None:
+    word, count = text.casefold(), whole_number(text)
+    if given.limit == "absent":
+        return replace(member, absent=member.absent or word not in _PRESENT)
+    if span := _SPAN.fullmatch(word):
+        return replace(member, minimum=int(span[1]), maximum=int(span[2]))
+    if count is not None and given.limit == "minimum":
+        return replace(member, minimum=count)
+    if count is not None:
+        return with_maximum(member, count)
+    if word in _UNLIMITED and given.limit == "maximum":
+        return replace(member, maximum=max(most, 1))
+    if is_answer and "availab" in given.heading.casefold():
+        return replace(member, absent=word not in notation.TICKS | notation.CROSSES)
+    return member if word in ("", "-", "–") else None
+
+
+def with_maximum(member: Member, count: int) -> Member:
+    """0 stands for away or cancelled."""
+    return replace(member, maximum=count) if count else replace(member, absent=True)
+
+
+def whole_number(text: str) -> int | None:
+    written = notation.take_apart(text)
+    if written is None or written.form != "number" or written.prefix:
+        return None
+    if written.suffix and not vocabulary.side_of(written.suffix) and written.unit_name != "x":
+        return None
+    value = notation.value_of(written, notation.marks_that_fit(written)[0])
+    return (
+        int(value) if value is not None and value.is_integer() and 0 <= value <= _LARGEST else None
+    )

@@ -1,0 +1,336 @@
+"""Each kind of file, and the refusal of those that cannot be read."""
+
+import datetime
+import io
+import re
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+
+from hungarian_gui.document.units import Unit
+from hungarian_gui.files import bounds
+from hungarian_gui.files.addresses import address, column_name
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.formats.number_formats import unit_of_format
+from hungarian_gui.files.reading import read
+from hungarian_gui.files.sources import load, load_text
+from solver import Cancelled
+from tests.files.making import (
+    BLANK,
+    COSTS,
+    JOBS,
+    PLAIN,
+    ROWS,
+    WORKERS,
+    read_file,
+    read_text,
+    table,
+    write_book,
+)
+
+SAMPLES = Path(__file__).parent / "samples"
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def rewritten(path, part, change):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    changed = change(parts[part])
+    assert changed != parts[part]
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in {**parts, part: changed}.items():
+            archive.writestr(name, data)
+    return path
+
+
+def test_addresses():
+    assert [column_name(at) for at in (0, 25, 26, 701, 16383)] == ["A", "Z", "AA", "ZZ", "XFD"]
+    assert address(2, 3) == "D3"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        *(
+            (name, ["Björn", "李明", "Émile"])
+            for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+        ),
+        ("cp1252", ["Björn", "Núñez", "Søren"]),
+        ("cp1250", ["Dvořák", "Šťastný", "Černý"]),
+        ("cp1250", ["Łukasz", "Wałęsa", "Żak"]),
+        ("cp1254", ["Çağla", "Işık", "Gül"]),
+        ("mac-roman", ["Björn", "Chloé", "Müller"]),
+        ("cp850", ["Björn", "Chloé", "Müller"]),
+        ("cp1251", ["Иванов", "Петрова", "Смирнов"]),
+        ("cp1253", ["Γιώργος", "Μαρία", "Νίκος"]),
+        ("cp932", ["田中さくら", "鈴木一郎", "佐藤ゆうこ"]),
+    ],
+)
+def test_encodings(tmp_path, encoding, names):
+    text = PLAIN
+    for old, new in zip(WORKERS, names, strict=True):
+        text = text.replace(old, new)
+    (path := tmp_path / "costs.csv").write_bytes(text.encode(encoding))
+    reading = read_file(path)
+    assert table(reading) == (names, JOBS, COSTS)
+    assert bool(reading.notices) != encoding.startswith("utf")
+    if reading.notices:
+        assert table(read_file(path, encoding="latin-1"))[2] == COSTS
+
+
+TEXTS = {
+    **{repr(mark): PLAIN.replace(",", mark) for mark in (";", "\t", "|", " ", "    ", ", ", " | ")},
+    **{repr(end): PLAIN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n")},
+    "declared": "sep=:\n" + PLAIN.replace(",", ":"),
+    "quoted": re.sub(r"(\w+)", r'"\1"', PLAIN),
+    "quoted twice": re.sub(r"(.+)", r'"\1"', PLAIN),
+    "aligned": "Name  Till  Bar  Door\n----  ----  ---  ----\n"
+    "Ana     14   25    31\nBo      22   17    38\nCy      35   29    12",
+    "aligned, no corner": "     Till Bar Door\n"
+    "Ana    14  25   31\nBo     22  17   38\nCy     35  29   12",
+    "Markdown": "|Name|Till|Bar|Door|\n|---|--:|--:|--:|\n"
+    + re.sub("(.+)", r"|\1|", PLAIN.replace(",", "|")).partition("\n")[2],
+    "web page": "<html><table>"
+    + re.sub("(.+)", r"<tr><td>\1</td></tr>", PLAIN).replace(",", "</td><td>")
+    + "</table>",
+}
+
+
+@pytest.mark.parametrize("text", TEXTS.values(), ids=TEXTS)
+def test_separators(text):
+    assert table(read(load_text(text))) == (WORKERS, JOBS, COSTS)
+
+
+def test_separators_inside_names_and_numbers():
+    assert table(read_text("1,5;2,5\n3,5;4,5"))[2] == [[1.5, 2.5], [3.5, 4.5]]
+    assert table(read_text("1,5 2,5\n3,5 4,5"))[2] == [[1.5, 2.5], [3.5, 4.5]]
+    assert table(read_text("Name;A\nLi, Jo;1,5\nWu, Al;2,5"))[0] == ["Li, Jo", "Wu, Al"]
+    assert table(read_text("Name A B\nMary Ann 1 2\nBo 3 4"))[0] == ["Mary Ann", "Bo"]
+    aligned = "Name      Stock room  Bar\nMary Ann              2\nBo        3           4"
+    assert table(read_text(aligned)) == (
+        ["Mary Ann", "Bo"],
+        ["Stock room", "Bar"],
+        [[BLANK, 2], [3, 4]],
+    )
+    assert read_text("Name A B C\nAna 1 2 3\nBo 4 5\nCy 6 7 8").needs_review
+
+
+def test_a_size_line_followed_by_wrapped_numbers():
+    assert table(read_text("3\n14 25 31 22\n17 38 35 29\n12"))[2] == COSTS
+    with pytest.raises(FileProblem, match="announces 3 by 3"):
+        read_text("3\n14 25 31 22\n17 38 35 29")
+
+
+@pytest.mark.parametrize(("separator", "mark"), [(",", "."), (";", ",")])
+def test_a_large_table_of_different_numbers_is_exact(separator, mark):
+    costs = np.random.default_rng(1).normal(size=(170, 170)) * 100
+    rows = [
+        [f"W{at}", *(repr(cost).replace(".", mark) for cost in row)]
+        for at, row in enumerate(costs.tolist())
+    ]
+    rows[165][50], rows[166][60] = "X", "1o"
+    text = "\n".join(map(separator.join, rows))
+    assert read_text(text).faults[0][:2] == (166, 60)
+    document = read_text(text, repairs={(166, 60): "1"}).document
+    costs = costs.copy()
+    costs[165, 49], costs[166, 59] = np.nan, 1
+    assert np.array_equal(document.costs, costs, equal_nan=True) and document.forbidden.sum() == 1
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])
+def test_what_a_spreadsheet_program_saved(suffix):
+    """LibreOffice wrote the three samples from one workbook."""
+    path = SAMPLES / f"sheets.{suffix}"
+    first = read_file(path)
+    assert table(first) == (WORKERS, JOBS, COSTS) and first.choices.sheet == "Money"
+    assert first.document.unit == Unit(suffix=" €", decimals=2)
+    assert "formulas" in first.would_drop and "row 4" in " ".join(first.notices)
+    times = read_file(path, sheet="times")
+    assert table(times) == (
+        ["007", "008"],
+        ["2026-05-01", "2026-05-02"],
+        [[5400, 93600], [60, 2700]],
+    )
+    assert times.document.unit.kind == "hours"
+    assert read_file(path, sheet="Scores").document.unit.kind == "percent"
+    assert read_file(path, sheet="Broken").faults[0].message.startswith("Cell C3 holds “#DIV/0!”")
+    with pytest.raises(FileProblem, match=r"no sheet named “June”\. It has “Old”"):
+        read_file(path, sheet="June")
+
+
+@pytest.mark.parametrize(
+    ("code", "unit"),
+    [
+        (
+            '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)',
+            Unit(prefix="$", decimals=2),
+        ),
+        ("#,##0\\ [$€-407];[Red]\\-#,##0\\ [$€-407]", Unit(suffix=" €")),
+        ('0.0" km"', Unit(suffix=" km", decimals=1, noun="distance")),
+        ("mm:ss.00", Unit("minutes", decimals=2, noun="time")),
+        ('#,##0,"k"', Unit()),
+        ("@", Unit()),
+    ],
+)
+def test_number_formats(code, unit):
+    assert unit_of_format(code) == unit
+
+
+def test_the_table_is_preferred_to_other_sheets_and_takes_their_limits(tmp_path):
+    sheets = {
+        "About": [["Version", 2], ["Year", 2026]],
+        "Staff": [["Name", "Team", "Phone"], *([name, "A", "555 0100"] for name in WORKERS)],
+        "Needs": [["Job", "People needed"], ["Bar", 2], ["Door", 1]],
+        "May": ROWS,
+        "June": ROWS,
+    }
+    reading = read_file(write_book(tmp_path / "book.xlsx", sheets))
+    assert reading.choices.sheet == "May" and "not “June”" in " ".join(reading.notices)
+    assert [job.maximum for job in reading.document.jobs] == [1, 2, 1]
+
+
+def test_cells_of_other_types(tmp_path):
+    rows = [["Name", datetime.time(9), 101], ["Ana", "14", 25.5], [7, 22, " 17 "]]
+    reading = read_file(write_book(tmp_path / "book.xlsx", {"Sheet": rows}))
+    assert table(reading) == (["Ana", "7"], ["9:00", "101"], [[14, 25.5], [22, 17]])
+    rows[1][1], rows[2][2] = datetime.date(2026, 5, 1), True
+    faults = read_file(write_book(tmp_path / "book.xlsx", {"Sheet": rows})).faults
+    assert [fault[:2] for fault in faults] == [(1, 1), (2, 2)]
+
+
+def test_a_value_merged_over_cells_counts_for_each(tmp_path):
+    path = write_book(
+        tmp_path / "book.xlsx", {"Sheet": ROWS}, lambda sheet: sheet.merge_cells("B2:C2")
+    )
+    reading = read_file(path)
+    assert table(reading)[2][0] == [14, 14, 31] and "B2:C2" in reading.notices[0]
+
+
+@pytest.mark.parametrize("far", ["XFD1048576", "B900000", "XFD2", "CV500000"])
+def test_a_stray_cell_costs_nothing(tmp_path, far):
+    path = write_book(
+        tmp_path / "book.xlsx", {"Sheet": ROWS}, lambda sheet: sheet.__setitem__(far, ".")
+    )
+    reading = read_file(path)
+    assert table(reading) == (WORKERS, JOBS, COSTS) and far in reading.notices[0]
+
+
+@pytest.mark.parametrize(
+    "respell",
+    [
+        lambda xml: xml + b" ",
+        lambda xml: xml.replace(b'"', b"'"),
+        lambda xml: re.sub(rb' r="\w+"', b"", xml),
+        lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
+        lambda xml: xml.replace(b"><", b">\n  <").replace(b"<v>\n  <", b"<v><"),
+    ],
+    ids=["plain", "single quotes", "no addresses", "prefixed", "indented"],
+)
+def test_errors_are_found_however_the_xml_is_spelled(tmp_path, respell):
+    rows = [*ROWS[:2], ["Bo", 22, "#N/A", "=B3*2"], ROWS[3]]
+    path = rewritten(write_book(tmp_path / "book.xlsx", {"Sheet": rows}), SHEET, respell)
+    first, second = read_file(path).faults
+    assert "C3 holds “#N/A”" in first.message and "D3 holds “=B3*2”" in second.message
+
+
+def test_a_formula_that_gives_an_empty_text_is_blank(tmp_path):
+    path = write_book(tmp_path / "book.xlsx", {"Sheet": [*ROWS[:3], ["Cy", 35, 29, '=""']]})
+    rewritten(path, SHEET, lambda xml: xml.replace(b'r="D4"', b'r="D4" t="str"'))
+    assert table(read_file(path))[2][2] == [35, 29, BLANK]
+
+
+def test_comments_and_other_sheets_would_be_dropped(tmp_path):
+    def comment(sheet):
+        sheet["B2"].comment = openpyxl.comments.Comment("ask Jo", "Al")
+
+    path = write_book(
+        tmp_path / "book.xlsx", {"May": ROWS, "Empty": [], "Notes": [["Hi"]]}, comment
+    )
+    assert read_file(path).would_drop == ("the other sheet “Notes”", "comments")
+
+
+def zipped(parts):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+ODS_TYPE = {"mimetype": "application/vnd.oasis.opendocument.spreadsheet"}
+REPEATED = (
+    '<table:table><table:table-row table:number-rows-repeated="1000000"><table:table-cell '
+    'table:number-columns-repeated="16000" office:value-type="float" office:value="1"/>'
+    "</table:table-row></table:table>"
+)
+REFUSED = {
+    "is empty": b"",
+    "a PDF document": b"%PDF-1.7 ...",
+    "a picture": b"\x89PNG\r\n",
+    "JSON": b'{"costs": [[1, 2], [3, 4]]}',
+    "not a spreadsheet or a table": bytes(range(256)) * 4,
+    "another kind of document": zipped({"word/document.xml": ""}),
+    "damaged": (SAMPLES / "sheets.xlsx").read_bytes()[:3000],
+    "is damaged": (SAMPLES / "sheets.xls").read_bytes()[:3000],
+    "damaged or": zipped({**ODS_TYPE, "content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}),
+    "Line 2 opens a quotation": b'Name,A\n"Ana,1\nBo,2\n',
+    "too large: it reaches 1,000,000 rows": zipped({**ODS_TYPE, "content.xml": REPEATED}),
+    "20,001 columns": b"1," * 20_000 + b"1",
+}
+
+
+@pytest.mark.parametrize(("words", "data"), REFUSED.items(), ids=REFUSED)
+def test_refusals(tmp_path, words, data):
+    (path := tmp_path / "costs.xlsx").write_bytes(data)
+    with pytest.raises(FileProblem, match=words):
+        read_file(path)
+
+
+def test_a_password_is_named(tmp_path):
+    # A protected xlsx is the old container, with a stream of this name in it.
+    old, new = ("Workbook\0".encode("utf-16-le"), "EncryptedPackage\0".encode("utf-16-le"))
+    data = (SAMPLES / "password.xls").read_bytes()
+    data = data.replace(old.ljust(64, b"\0") + b"\x12", new.ljust(64, b"\0") + b"\x22")
+    (renamed := tmp_path / "protected.xlsx").write_bytes(data)
+    assert new in data
+    for path in (SAMPLES / "password.xls", SAMPLES / "password.ods", renamed):
+        with pytest.raises(FileProblem, match="by a password"):
+            load(path)
+
+
+def test_missing_files_and_folders(tmp_path):
+    with pytest.raises(FileProblem, match="does not exist"):
+        load(tmp_path / "gone.csv")
+    with pytest.raises(FileProblem, match="cannot be opened"):
+        load(tmp_path)
+
+
+def test_a_small_file_cannot_claim_a_lot_of_memory(tmp_path):
+    path = write_book(tmp_path / "book.xlsx", {"Sheet": ROWS})
+    with pytest.raises(FileProblem, match="unpacks to 30 MB"):
+        load(rewritten(path, SHEET, lambda xml: xml + b" " * 30_000_000))
+    path.write_bytes((SAMPLES / "sheets.xlsx").read_bytes())
+    inflate = lambda xml: re.sub(rb'uniqueCount="', rb"\g<0>99999999999", xml)  # noqa: E731
+    with pytest.raises(FileProblem, match="damaged"):
+        load(rewritten(path, "xl/sharedStrings.xml", inflate))
+
+
+def test_the_size_limit_holds_for_every_format(tmp_path, monkeypatch):
+    monkeypatch.setattr(bounds, "MAX_CELLS", 15)
+    with pytest.raises(FileProblem, match="too large"):
+        read_text(PLAIN)
+    with pytest.raises(FileProblem, match="too large"):
+        load(write_book(tmp_path / "book.xlsx", {"Sheet": ROWS}))
+
+
+def test_progress_rises_and_reading_can_be_cancelled_anywhere(tmp_path):
+    path = write_book(tmp_path / "book.xlsx", {"Sheet": ROWS})
+    fractions, asked = [], []
+    read(load(path, fractions.append, lambda: asked.append(0)), cancelled=lambda: asked.append(0))
+    assert fractions == sorted(fractions) and fractions[-1] == 1
+    for patience in range(len(asked)):
+        cancelled = iter([False] * patience + [True] * 9).__next__
+        with pytest.raises(Cancelled):
+            read(load(path, cancelled=cancelled), cancelled=cancelled)

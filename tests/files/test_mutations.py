@@ -1,0 +1,132 @@
+"""Damaged files are read or refused, and nothing else happens.
+
+For a long run: python -m tests.files.test_mutations ROUNDS [SEED]
+"""
+
+import io
+import random
+import re
+import sys
+import tempfile
+import zipfile
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.reading import Choices, read
+from hungarian_gui.files.sources import load
+from tests.files import test_grids, test_layouts
+from tests.files.making import AWKWARD_NAMES
+
+SAMPLES = Path(__file__).parent / "samples"
+BOOKS = ["sheets.xlsx", "sheets.ods", "sheets.xls", "format-1.xlsx"]
+TEXTS = [
+    *test_grids.CLEAN.values(),
+    *test_grids.UNTIDY.values(),
+    *test_layouts.FORMS.values(),
+    *[test_layouts.pair_list("Staff ID,Name,Job,Cost,Needed", "{n},{w},{j},{v},2")] * 9,
+]
+WORDS = [
+    *AWKWARD_NAMES,
+    "\n",
+    "\n\n",
+    ",",
+    ",,",
+    '"',
+    "1e308",
+    "9" * 400,
+    "5%",
+    "²",
+    "$-",
+    "✓",
+    "0",
+]
+NUMBERS = [b"0", b"-1", b"7", b"65536", b"1048576", b"4294967295", b"9" * 30, b"NaN", b"1e999"]
+
+
+def with_bytes_changed(data, chance):
+    data = bytearray(data)
+    for _ in range(chance.choice([1, 1, 2, 8])):
+        at = chance.randrange(len(data) + 1)
+        size = chance.choice([1, 1, 2, 4, 60])
+        new = chance.choice([chance.randbytes(size), b"\xff" * size, bytes(size), b""])
+        data[at : at + size] = new
+    return bytes(data)
+
+
+def with_a_part_changed(data, chance):
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(copy, "w") as target:
+        parts = [name for name in source.namelist() if re.search("xl/[ws]|content", name)]
+        chosen = chance.choice(parts)
+        for name in source.namelist():
+            part = source.read(name)
+            if name == chosen:
+                pattern, news = chance.choice(
+                    [
+                        (rb"\d+", NUMBERS),
+                        (rb"<c .*?</c>|<[^<>]*>", [b""]),
+                        (rb'(?<=r=")[A-Z]+', [b"XFD", b"ZZZZ", b"A"]),
+                    ]
+                )
+                places = list(re.finditer(pattern, part))
+                if places and chance.random() < 0.8:
+                    start, end = chance.choice(places).span()
+                    part = part[:start] + chance.choice(news) + part[end:]
+                else:
+                    part = with_bytes_changed(part, chance)
+            target.writestr(name, part)
+    return copy.getvalue()
+
+
+def mutated(chance, kind):
+    if kind == "text":
+        pieces = re.split(r"([,\n])", chance.choice(TEXTS))
+        for _ in range(chance.choice([1, 2, 5, 20])):
+            pieces[chance.randrange(len(pieces))] = chance.choice(WORDS + pieces)
+        text = "".join(pieces[: chance.choice([None, None, chance.randrange(1, 30)])])
+        data = text.replace(",", chance.choice([",", ",", ",", "\t", " ", "  "])).encode()
+        return with_bytes_changed(data, chance) if chance.random() < 0.1 else data
+    data = (SAMPLES / kind).read_bytes()
+    is_inside = data.startswith(b"PK") and chance.random() < 0.85
+    return (with_a_part_changed if is_inside else with_bytes_changed)(data, chance)
+
+
+def outcome(path, chance):
+    """Parsers may fail in any way on damaged bytes, but the search for the table may not."""
+    choices = Choices(
+        layout=chance.choice([None] * 8 + ["grid", "list", "choices", "ticks"]),
+        range=chance.choice([None] * 9 + ["B2:D4"]),
+        worker_labels=chance.choice([None] * 8 + [True, False]),
+        job_labels=chance.choice([None] * 8 + [True, False]),
+    )
+    try:
+        reading = read(load(path), choices)
+    except FileProblem as problem:
+        assert "\n" not in str(problem)
+        return "refused"
+    assert (reading.document is None) == bool(reading.faults)
+    return "faults" if reading.faults else "read"
+
+
+def run(folder, kind, rounds, seed):
+    outcomes = Counter()
+    for at in range(rounds):
+        chance = random.Random(f"{kind} {seed} {at}")
+        (path := folder / "mutated").write_bytes(mutated(chance, kind))
+        outcomes[outcome(path, chance)] += 1
+    return outcomes
+
+
+@pytest.mark.parametrize("kind", ["text", *BOOKS])
+def test_damage_is_read_or_refused(tmp_path, kind):
+    outcomes = run(tmp_path, kind, 600 if kind == "text" else 80, 0)
+    assert outcomes["read"] and outcomes["refused"]
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for each in ["text", *BOOKS]:
+            print(each, dict(run(Path(scratch), each, int(sys.argv[1]), sys.argv[2:])), flush=True)

@@ -1,0 +1,177 @@
+"""The command line, as outside programs call it."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from hungarian_gui import cli
+from hungarian_gui.document import planning
+from hungarian_gui.files.saving import save
+from tests.files.making import PLAIN, ROWS, full_document, read_file, write_book
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    (path := tmp_path / "costs.csv").write_text(PLAIN + "Zoë,50,50,50\n", encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def run(capsys):
+    def solve(*arguments):
+        return cli.main(["solve", *map(str, arguments)]), *capsys.readouterr()
+
+    return solve
+
+
+@pytest.fixture
+def answer(run):
+    def solve(*arguments):
+        status, output, errors = run(*arguments, "--json")
+        assert (status, errors) == (0, "")
+        return json.loads(output)
+
+    return solve
+
+
+def test_json(answer, sheet):
+    assert answer(sheet) == {
+        "workers": ["Ana", "Bo", "Cy", "Zoë"],
+        "jobs": ["Till", "Bar", "Door"],
+        "pairs": [
+            {"worker": "Ana", "job": "Till", "cost": 14},
+            {"worker": "Bo", "job": "Bar", "cost": 17},
+            {"worker": "Cy", "job": "Door", "cost": 12},
+        ],
+        "total": 43,
+        "unassigned_workers": ["Zoë"],
+        "unfilled_jobs": [],
+        "notices": [],
+    }
+
+
+def test_text(run, sheet):
+    assert run(sheet)[1].splitlines()[:6] == [
+        "Worker  Job   Cost  Note",
+        "Ana     Till    14",
+        "Bo      Bar     17",
+        "Cy      Door    12",
+        "Total           43",
+        "Zoë                 No job",
+    ]
+
+
+def test_flags(answer, sheet, tmp_path):
+    assert answer(sheet, "--maximize")["total"] == 123
+    assert answer(sheet, "--range", "A1:C3")["total"] == 31
+    assert answer(sheet, "--transpose")["workers"] == ["Till", "Bar", "Door"]
+    book = write_book(tmp_path / "book.xlsx", {"May": ROWS, "June": ROWS[:2]})
+    assert answer(book, "--sheet", "June")["total"] == 14
+    sheet.write_text("Task,A,B\nC,1,6\nD,6,10")
+    assert answer(sheet, "--no-transpose")["workers"] == ["C", "D"]
+    assert (answer(sheet)["total"], answer(sheet, "--goal", "fair")["total"]) == (11, 12)
+
+
+def test_a_partial_plan_is_explained(run, answer, sheet):
+    sheet.write_text("Name,Till,Bar\nAna,0.1,\nBo,0.2,\n")
+    assert answer(sheet)["unfilled_jobs"] == ["Bar"] and answer(sheet)["notices"]
+    assert answer(sheet, "--blank", "zero")["unfilled_jobs"] == []
+    status, output, _ = run(sheet)
+    assert status == 0 and output.count("Bar") > 1
+
+
+def test_scores_without_maximize_get_a_notice(answer, sheet):
+    sheet.write_text("Name,A,B\nAna,10%,50%\nBo,50%,20%\n")
+    assert answer(sheet)["total"] == 0.3 and "--maximize" in answer(sheet)["notices"][0]
+    assert answer(sheet, "--maximize")["notices"] == []
+
+
+def test_steps(run, sheet):
+    status, output, _ = run(sheet, "--steps")
+    assert status == 0 and "[0]" in output and output.endswith(run(sheet)[1])
+
+
+def test_a_workbook_keeps_its_rules(answer, tmp_path):
+    save(first := tmp_path / "first.xlsx", replace(full_document(), adopted=None), None)
+    result = answer(first, "--output", second := tmp_path / "second.xlsx")
+    assert {"worker": "Smith", "job": "Till", "cost": 390} in result["pairs"]
+    assert answer(second, "--output", second) == result
+    assert read_file(second).document == read_file(first).document
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["--sheet", "June"], "no sheet named"),
+        (["--range", "top"], "not a range"),
+        (["--goal", "nice"], "invalid choice"),
+        (["--steps", "--json"], "cannot be combined"),
+        (["--output", "missing/plan.xlsx"], "was not saved"),
+        (["--output", "plan.pdf"], "must end in"),
+        (["--output", "costs.csv"], "was not overwritten"),
+    ],
+)
+def test_input_that_cannot_be_used(run, sheet, monkeypatch, arguments, words):
+    monkeypatch.chdir(sheet.parent)
+    before = sheet.read_bytes()
+    status, output, errors = run(sheet, *arguments)
+    assert (status, output) == (2, "") and words in errors
+    assert sheet.read_bytes() == before and list(sheet.parent.iterdir()) == [sheet]
+
+
+def test_someones_workbook_is_not_overwritten(run, sheet, tmp_path):
+    book = write_book(tmp_path / "book.xlsx", {"May": ROWS, "Notes": [["Hello"]]})
+    status, _, errors = run(sheet, "--output", book)
+    assert status == 2 and "“Notes”" in errors
+
+
+def test_a_typo_is_named(run, sheet):
+    sheet.write_text(PLAIN.replace("17", "1o"))
+    assert run(sheet) == (2, "", "hungarian: Cell C3 holds “1o”, which is not a number.\n")
+
+
+def test_output_that_is_not_utf_8(sheet, monkeypatch):
+    sheet.write_text(PLAIN.replace("Bo", "Zoë\x1b[2J"), encoding="utf-8")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(raw := io.BytesIO(), "ascii"))
+    assert cli.main(["solve", str(sheet)]) == 0 and rb"Zo\xeb\x1b[2J" in raw.getvalue()
+    monkeypatch.setattr(sys, "stdout", None)
+    assert cli.main(["solve", str(sheet)]) == 0
+
+
+def test_ctrl_c(run, sheet, monkeypatch):
+    def interrupt(*arguments, **options):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(planning, "make_plan", interrupt)
+    assert run(sheet) == (130, "", "")
+
+
+def test_as_a_module_into_a_closed_pipe(sheet):
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    command = [sys.executable, "-X", "importtime", "-m", "hungarian_gui.cli", "solve", sheet]
+    result = subprocess.run(command, stdout=writing_end, stderr=subprocess.PIPE, text=True)
+    os.close(writing_end)
+    assert result.returncode == 0
+    assert all(line.startswith("import time") for line in result.stderr.splitlines())
+    assert "PySide6" not in result.stderr and "numba" not in result.stderr
+
+
+@pytest.mark.parametrize("folder", ["sheets", "sheets/public"])
+def test_third_party_sheets(run, answer, outside_data, folder):
+    for case in json.loads((outside_data / folder / "expected.json").read_text(encoding="utf-8")):
+        arguments = [outside_data / folder / case["file"], *case["args"]]
+        if "refused_naming" in case:
+            status, _, errors = run(*arguments)
+            assert status == 2 and case["refused_naming"] in errors
+            continue
+        result = answer(*arguments)
+        found = [len(result["workers"]), len(result["jobs"])], len(result["pairs"]), result["total"]
+        assert found == (case["shape"], case["pairs"], case["total"]), case["file"]
+        assert result["workers"] == case.get("workers", result["workers"])
+        assert result["notices"] or not case.get("notice")
