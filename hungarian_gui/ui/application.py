@@ -1,22 +1,44 @@
 """Starts the window: `hungarian-gui [FILE]`."""
 
 import argparse
+import gc
+import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from hungarian_gui import __version__
+from hungarian_gui.ui import prerequisites
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+    from hungarian_gui.ui.window import MainWindow
 
 # Each call from Qt into Python waits this long for a busy worker thread. The default is 5 ms.
 SWITCH_SECONDS = 0.0002
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    application, _window = start(argv)
+    return application.exec()
+
+
+def start(argv: Sequence[str] | None) -> "tuple[QApplication, MainWindow]":
     parser = argparse.ArgumentParser(prog="hungarian-gui", description="Assign workers to jobs.")
     parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a sheet to open")
     parser.add_argument("--version", action="version", version=__version__)
     arguments = parser.parse_args(argv)
+    if obstacle := prerequisites.obstacle():
+        raise SystemExit(obstacle)
 
+    # Nothing here multiplies matrices, and starting BLAS's threads slows the import of NumPy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.disable()  # what starting up makes is there to stay
+    # PySide reads the source of every module imported after it, so the Qt-free ones go first.
+    import_module("hungarian_gui.document.log")
     from PySide6.QtCore import QSettings, QStandardPaths
     from PySide6.QtWidgets import QApplication
 
@@ -32,6 +54,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     window = MainWindow(QSettings("hungarian-gui", "hungarian-gui"), Path(folder))
     window.mishaps.install()
     window.show()
+    gc.freeze()
+    gc.enable()
     if arguments.file is not None:
         window.opening.open(arguments.file)
-    return application.exec()
+    return application, window

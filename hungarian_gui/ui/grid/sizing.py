@@ -66,7 +66,7 @@ def measure(document: Document, font: QFont, two_lines: bool) -> Sizes:
 def _longest_numbers(document: Document) -> list[str]:
     flat = document.costs.ravel()
     sample = flat[:: max(1, flat.size // (50 * SAMPLED_CELLS)) | 1]
-    sample = np.unique(sample[~np.isnan(sample)])
-    picked = [*sample[:: max(1, sample.size // SAMPLED_CELLS)].tolist(), *sample[-1:].tolist()]
+    sample = np.sort(sample[~np.isnan(sample)])
+    picked = {*sample[:: max(1, sample.size // SAMPLED_CELLS)].tolist(), *sample[-1:].tolist()}
     marks = widgets.marks()
     return sorted((cells.cell_text(document.unit, value, marks) for value in picked), key=len)[-3:]

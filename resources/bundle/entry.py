@@ -1,0 +1,16 @@
+"""Starts the self-contained application. The name of the executable says which program it is."""
+
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":
+    if sys.argv[1:2] and sys.argv[1].startswith("--compile"):
+        from solver.methods.compiled import run_if_compile_request
+
+        if run_if_compile_request():
+            sys.exit(0)
+    if Path(sys.executable).stem == "hungarian":
+        from hungarian_gui.cli import main
+    else:
+        from hungarian_gui.ui.application import main
+    sys.exit(main())
