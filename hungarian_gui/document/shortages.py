@@ -28,11 +28,11 @@ def explain(document: Document, solution: Solution) -> list[Explanation]:
     told = {short.group for short in found if short.of_minimum and short.axis == JOBS}
     present = [sum(m.limits[1] > 0 for m in document.members(axis)) for axis in (WORKERS, JOBS)]
     explained = [
-        _explain(document, short, present)
+        _explain(document, _widened(document, short, len(solution.pairs), present), present)
         for short in _joined(found)
         if short.of_minimum or short.group not in told
     ]
-    return [*_too_few_places(document, present), *explained]
+    return [*_too_few_places(document, present), *dict.fromkeys(explained)]
 
 
 def _too_few_places(document: Document, present: list[int]) -> list[Explanation]:
@@ -58,6 +58,16 @@ def _joined(found: list[Shortage]) -> list[Shortage]:
         group = tuple(index for part in parts for index in part.group)
         kept.append(Shortage(axis, group, sum(part.needed for part in parts), 0, (), of_minimum))
     return sorted(kept, key=lambda short: not short.of_minimum)
+
+
+def _widened(document: Document, short: Shortage, pairs: int, present: list[int]) -> Shortage:
+    """With plainly too few hands, a pin should not make that look like one group's fault."""
+    hands = sum(worker.limits[1] for worker in document.workers)
+    if short.of_minimum or len(short.partners) < present[WORKERS] or pairs < hands:
+        return short
+    jobs = tuple(at for at, job in enumerate(document.jobs) if job.limits[1])
+    needed = sum(job.limits[1] for job in document.jobs)
+    return Shortage(JOBS, jobs, needed, pairs, short.partners, False)
 
 
 def _explain(document: Document, short: Shortage, present: list[int]) -> Explanation:

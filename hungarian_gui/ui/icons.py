@@ -28,6 +28,7 @@ PATHS = {
     "pin": "M8 3h8M9.5 3v6L6 14h12l-3.5-5V3M12 14v8",
     "forbid": _RING + "M5.6 5.6l12.8 12.8",
     "away": _PERSON + "M17 7l5 5M22 7l-5 5",
+    "cancelled": "M4 5h16v16H4zM8 3v4M16 3v4M9 11l6 6M15 11l-6 6",
     "add": "M12 5v14M5 12h14",
     "subtract": "M5 12h14",
     "check": "M4 13l5 5L20 6",

@@ -1,6 +1,7 @@
 """Small widgets that keep a planner's text as text, and short ways to lay them out."""
 
 import html
+import re
 from collections.abc import Callable
 
 from PySide6.QtCore import QLocale, Qt
@@ -19,6 +20,8 @@ from PySide6.QtWidgets import (
 
 from hungarian_gui.document.units import Marks
 
+_LETTERS = "[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+"
+_RIGHT_TO_LEFT = re.compile(f"{_LETTERS}(?:[ .\u200c-]+{_LETTERS})*")
 STRETCH = None  # in `row` and `column`: the space left over
 
 
@@ -44,8 +47,18 @@ def scaled(font: QFont, factor: float = 1.0, bold: bool = False) -> QFont:
     return font
 
 
+def isolated(text: str) -> str:
+    """Keeps Arabic or Hebrew names from turning the English around them back to front."""
+    return _RIGHT_TO_LEFT.sub("\u200e\\g<0>\u200e", text)
+
+
+class _Label(QLabel):
+    def setText(self, text: str) -> None:
+        super().setText(isolated(text))
+
+
 def label(text: str = "", *, muted: bool = False, wrap: bool = True) -> QLabel:
-    widget = QLabel()
+    widget = _Label()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
     widget.setWordWrap(wrap)

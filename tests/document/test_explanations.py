@@ -91,6 +91,7 @@ def test_other_kinds_of_shortage():
     )
     held = named([[1, 1], [X, 1]], pins=frozenset({(0, 1)}))
     assert "pinned elsewhere" in explained(held)[0].text
+    assert explained(named([[1, 2, 3]], pins=frozenset({(0, 0)})))[0].text.startswith("The jobs")
     assert explained(gestures.blank_sheet()) == []
 
 

@@ -41,7 +41,7 @@ def test_a_clean_csv_saves_in_place_without_a_question(app):
 
 def test_csv_says_what_it_cannot_hold(app):
     app.press("Ctrl+K", "Ctrl+S")
-    assert "cannot hold pins" in app.question()
+    assert "cannot hold:\n  • pins" in app.question()
     app.push("Save anyway")
     assert app.session.is_modified
 

@@ -17,6 +17,7 @@ from PySide6.QtGui import (
 from hungarian_gui.files.atomic import replacing
 from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.ui.background import Task
+from hungarian_gui.ui.widgets import isolated
 from solver import Cancelled
 
 DPI = 96  # pages are laid out in screen pixels, whatever the device
@@ -60,7 +61,9 @@ class Pages:
         for paragraph in paragraphs:
             height = self.height(paragraph)
             self.painter.setPen(paragraph[2])
-            self.painter.drawText(QRectF(0, top, self.room.width(), height), WRAP, paragraph[0])
+            self.painter.drawText(
+                QRectF(0, top, self.room.width(), height), WRAP, isolated(paragraph[0])
+            )
             top += height
         return top
 

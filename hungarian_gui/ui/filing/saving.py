@@ -1,6 +1,6 @@
 """Save, Save As and the guard against losing unsaved changes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject
 
 from hungarian_gui.document.model import Document
 from hungarian_gui.document.planning import make_plan
-from hungarian_gui.document.words import listed
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.actions import Action, Keys
 from hungarian_gui.ui.background import Lane, Task
@@ -84,12 +83,10 @@ class Saving(QObject):
                     "It has changed on disk since you opened it, and those changes would be lost."
                 )
             if origin.would_drop:
-                risks.append(f"It holds things that would be lost: {listed(origin.would_drop)}.")
+                risks.append(_points("It holds things that would be lost:", origin.would_drop))
         missing = csv_cannot_hold(self._context.document) if path.suffix.lower() == ".csv" else []
         if missing:
-            risks.append(
-                f"A CSV file cannot hold {listed(missing, 12)}. A workbook holds everything."
-            )
+            risks.append(_points("A workbook holds everything. A CSV file cannot hold:", missing))
         if not risks:
             self._write(path, then, is_whole=True)
             return
@@ -139,6 +136,10 @@ class Saving(QObject):
         if not self.lane.busy and (waiting := self._waiting) is not None:
             self._waiting = None
             waiting()
+
+
+def _points(lead: str, things: Sequence[str]) -> str:
+    return "\n  • ".join([lead, *things])
 
 
 def _as_in_csv(document: Document) -> Document:

@@ -13,7 +13,7 @@ from hungarian_gui.ui import icons, theme
 def draw_moves(
     painter: QPainter, moves: Iterable[Move], box_of: Callable[[int, int], QRect], rows: range
 ) -> None:
-    colour = theme.colours().change
+    colour, line = theme.colours().change, painter.fontMetrics().height()
     for move in moves:
         if move.worker not in rows:
             continue
@@ -26,7 +26,7 @@ def draw_moves(
                 painter.drawRoundedRect(target.adjusted(3, 3, -3, -3), 5, 5)
             if source is not None and target is not None:
                 # Low in the row, to pass under the numbers between.
-                height = source.bottom() - source.height() * 0.17
+                height = source.bottom() - (2 if source.height() > 2 * line else line * 0.3)
                 inset = min(source.width(), target.width()) * 0.25
                 start, end = source.right() - inset, target.left() + inset
                 if target.left() < source.left():

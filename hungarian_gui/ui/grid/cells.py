@@ -139,9 +139,9 @@ class CellPainter:
         if by_price and price is not None and not planned:
             split = box.height() * 3 // 5
             worse = -price if scene.document.maximize else price
-            text = "no" if math.isinf(price) else self._price_text(worse)
+            text = "can’t" if math.isinf(price) else self._price_text(worse)
             painter.setFont(self._small)
-            painter.drawText(box.adjusted(2, split - 5, -PADDING, -1), RIGHT, text)
+            painter.drawText(box.adjusted(2, split - 7, -PADDING, -3), RIGHT, text)
             painter.setFont(self._font)
             box = box.adjusted(0, 0, 0, split - box.height())
         if planned and not scene.is_stale:

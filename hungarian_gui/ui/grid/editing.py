@@ -65,7 +65,7 @@ class Editing(QObject):
                    (("Shift+F2", "Ctrl+F2")[axis],), enabled=some),
             Action(f"absent_{noun}", ("Worker &away", "Job &cancelled")[axis],
                    partial(self.toggle_absent, axis), (("Ctrl+U", "Ctrl+J")[axis],),
-                   ("away", "")[axis], some, absent, short=("Away", "")[axis]),
+                   ("away", "cancelled")[axis], some, absent, short=("Away", "")[axis]),
             Action(f"limit_{noun}", f"{TITLES[axis]['maximum']}…", partial(self.edit_limit, axis),
                    enabled=some),
         ]  # fmt: skip

@@ -52,7 +52,11 @@ class _Rows(QAbstractTableModel):
         if role == FOREGROUND:
             return getattr(theme.colours(), entry.tone) if entry.tone else None
         text = entry.texts[index.column()]
-        return " ".join(text.splitlines()) if role == DISPLAY else text and widgets.tooltip(text)
+        return (
+            widgets.isolated(" ".join(text.splitlines()))
+            if role == DISPLAY
+            else text and widgets.tooltip(text)
+        )
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
         if orientation != Qt.Orientation.Horizontal or not 0 <= section < len(self.titles):

@@ -59,7 +59,7 @@ class WalkthroughPage(QWidget):
         self.key.setMinimumHeight(2 * self.fontMetrics().height() + 2)
         self.chart = Chart("The bound, step by step")
         self.chart.setFixedWidth(17 * self.fontMetrics().height())
-        self.chart.picked.connect(lambda point: self.go_to(point + 1))
+        self.chart.picked.connect(lambda point: self.go_to(point + self._first_plotted()))
         self.canvas = Canvas()
         self._stepping = widgets.holding(
             widgets.row(
@@ -141,13 +141,19 @@ class WalkthroughPage(QWidget):
             self.sentence.setText("\n\n".join([walk.limit, "\n".join(told), walk.reason]))
             self.key.clear()
 
+    def _first_plotted(self) -> int:
+        """The matrix form's first two reductions make a leap that would flatten all the rest."""
+        return 2 if self.walk is not None and self.walk.method == "matrix" else 1
+
     def _draw(self, walk: Walkthrough) -> None:
         marks, wanted = widgets.marks(), self._wanted
-        states = (walk.state(at) for at in range(1, len(walk.pages)))
+        states = (walk.state(at) for at in range(self._first_plotted(), len(walk.pages)))
         bounds = [state.total_bound for state in states if isinstance(state, phases.Step)]
         labels = [walk.document.unit.format(bound, marks, 7) for bound in bounds]
         name = "sum of potentials" if walk.method == "graph" else "bound"
-        self.chart.plot(list(enumerate(bounds, 2)), labels, f"{name}, by step")
+        self.chart.plot(
+            list(enumerate(bounds, self._first_plotted() + 1)), labels, f"{name}, by step"
+        )
         self.canvas.figure = figure_of(walk, Style(theme.colours(), marks, self.font().family()))
         self.slider.setMaximum(len(walk.pages) - 1)
         self.slider.setValue(wanted)
@@ -164,7 +170,7 @@ class WalkthroughPage(QWidget):
         self.key.setText(walk.reason if is_last else figure.key(position))
         self.canvas.display(figure, position)
         self.canvas.setAccessibleDescription(page.sentence)
-        self.chart.choose(max(position - 1, 0))
+        self.chart.choose(max(position - self._first_plotted(), 0))
         self.position_changed.emit(position)
         if is_last:
             self._set_playing(False)

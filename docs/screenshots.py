@@ -1,0 +1,87 @@
+"""Makes the pictures in docs/images from the real window: `python docs/screenshots.py`."""
+
+import os
+import tempfile
+from pathlib import Path
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from PySide6.QtCore import QEventLoop, QLocale, QSettings, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
+
+from hungarian_gui.ui.analysis import Analysis
+from hungarian_gui.ui.background import Lane
+from hungarian_gui.ui.filing.recent import EXAMPLES, resource
+from hungarian_gui.ui.window import MainWindow
+
+IMAGES = Path(__file__).parent / "images"
+UNTIDY = """Repair calls for week 12
+
+Engineer,Bakery oven,Hotel lift,School boiler,Total
+Amara,$310,$420,$280,"$1,010"
+Bo,$300,$45o,$295,"$1,045"
+Chen,$390,n/a,$305,$695
+Dara,$285,$440,$350,"$1,075"
+"""
+
+
+class Studio:
+    def __init__(self, folder: Path) -> None:
+        settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+        settings.setValue("theme", "light")
+        self.window = MainWindow(settings, folder)
+        self.window.resize(1240, 700)
+        self.window.show()
+
+    def settle(self) -> None:
+        loop, is_busy = QEventLoop(), True
+        while is_busy:
+            QTimer.singleShot(100, loop.quit)
+            loop.exec()
+            is_busy = any(lane.busy for lane in self.window.findChildren(Lane)) or any(
+                analysis.is_pending for analysis in self.window.findChildren(Analysis)
+            )
+
+    def example(self, title: str) -> None:
+        self.window.context.session.history.setClean()
+        self.window.opening.open_example(resource(f"examples/{EXAMPLES[title][0]}"), title)
+        self.settle()
+
+    def at(self, cell: tuple[int, int], *commands: str) -> None:
+        self.window.context.stage.cell_wanted.emit(*cell)
+        self.window.context.stage.cell_asked.emit()
+        for command in commands:
+            self.window.commands.refresh()
+            self.window.commands[command].trigger()
+            self.settle()
+
+    def shoot(self, name: str, widget: QWidget | None = None) -> None:
+        self.settle()
+        (widget or self.window).grab().save(str(IMAGES / f"{name}.png"))
+
+
+def main(folder: Path) -> None:
+    studio = Studio(folder)
+    studio.example("Repair calls")
+    studio.at((3, 4))
+    studio.shoot("what-if")
+    studio.at((3, 4), "walkthrough")
+    if (page := studio.window.workspace.walkthrough) is not None:
+        page.go_to(4)
+    studio.shoot("walk-through")
+    studio.example("Weekend rota")
+    studio.at((2, 1), "agree", "absent_worker")
+    studio.shoot("agreed")
+    (untidy := folder / "calls.csv").write_text(UNTIDY, encoding="utf-8")
+    studio.window.opening.open(untidy)
+    studio.settle()
+    studio.shoot("preview", QApplication.activeModalWidget())
+    studio.window.close_unasked()
+
+
+if __name__ == "__main__":
+    application = QApplication([])
+    application.setStyle("Fusion")
+    QLocale.setDefault(QLocale("en_US"))
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(temporary))
