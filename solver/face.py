@@ -35,7 +35,7 @@ class Face:
     closed: Mask | None = None
     listed: Ints | None = None  # sorted
 
-    def open_rows(self, rows: slice) -> Mask:
+    def open_rows(self, rows: slice | Ints) -> Mask:
         """The open cells of some rows, for a face that is not listed."""
         workers = self.shape[0]
         cells = self.active[:workers][rows, None] & self.active[workers:]

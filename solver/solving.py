@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from solver.arrays import Ints, among, without
+from solver.arrays import NO_CELLS, Ints, among, without
 from solver.errors import InvalidProblem
 from solver.face import Face, face_of
 from solver.methods.coverage import best_cover, plain_levels
@@ -114,7 +114,7 @@ def _settle_goal(
     rules: Rules, table: Table, earlier: Earlier | None, run: Run
 ) -> tuple[Rules, Cover, Cover | None, float | None]:
     """Criteria 1 to 3: the rules less unfair cells, a cover, a fairer one, the worst cost."""
-    cover = best_cover(rules, run)
+    cover = best_cover(rules, run, NO_CELLS if earlier is None else earlier.plan)
     if run.on_phase:
         run.on_phase(CoverageFound(len(cover.plan), rules.coverage(cover.plan)[0]))
     if rules.goal != "fair" or not len(cover.plan):

@@ -182,10 +182,10 @@ def _worst_pairs(
     workers, costs = rules.shape[0], table.comparable.reshape(-1)
 
     def worth_without_each(limited: Rules) -> Ints:
-        plan, levels = best_cover(limited, run)
-        loads = loads_of(plan, rules.shape) - rules.pinned_load
+        covering, levels = best_cover(limited, run, plan)
+        loads = loads_of(covering, rules.shape) - rules.pinned_load
         worth = rules.minimum_worth * np.minimum(loads, rules.need).sum()
-        worth += rules.pair_worth * len(plan)
+        worth += rules.pair_worth * len(covering)
         return np.asarray(worth - (loads * (rules.worth(loads) - levels))[:workers])
 
     def served(limit: Any, strictly: bool = False) -> Mask:

@@ -13,7 +13,17 @@ no row needs are bid for by the hub, at cost 0.
 
 import numpy as np
 
-from solver.kernels.machine import LANES, equal, inlined, kernel, load, lower, lowest_bit, spread, store
+from solver.kernels.machine import (
+    LANES,
+    equal,
+    inlined,
+    kernel,
+    load,
+    lower,
+    lowest_bit,
+    smallest,
+    spread,
+)
 from solver.kernels.net import BIDS, CURSOR, WAITING, Net, attach, detach
 from solver.kernels.shortlist import scan, two_best
 
@@ -48,25 +58,24 @@ def bid(net: Net, step: float, widest: float, left_over: int, effort: int) -> bo
         bidder = np.int64(net.settled[front])
         tally[BIDS] += 1
         effort -= 128
+        column, cost, margin = -1, 0.0, 0.0
         if bidder == hub:
             effort -= net.columns // 2
             column = _cheapest_spare(net)
-            offer, cost = net.potential[column] + step, 0.0
         else:
             entry, best, second = two_best(net, bidder)
             if best > net.floor[bidder] or (best == np.inf and net.floor[bidder] < np.inf):
                 effort -= net.columns + 512
                 scan(net, bidder)
                 entry, best, second = two_best(net, bidder)
-            column, offer, cost = -1, 0.0, 0.0
             if entry >= 0:
                 column, cost = np.int64(net.partner[entry]), net.cost[entry]
-                margin = min(min(second, net.floor[bidder]) - best, widest)
-                offer = net.potential[column] + margin + step
+                margin = min(second, net.floor[bidder]) - best
         net.surplus[bidder] -= 1
         if net.surplus[bidder] == 0:
             front, waiting = (front + 1 if front + 1 < size else 0), waiting - 1
         if column >= 0:
+            offer = net.potential[column] + min(margin, widest) + step
             loser = _seat(net, bidder, column, cost, offer)
             if loser >= 0:
                 net.surplus[loser] += 1
@@ -83,10 +92,7 @@ def _cheapest_spare(net: Net) -> int:
     lowest = spread(np.inf)
     for node in range(net.rows, net.rows + net.columns, LANES):
         lowest = lower(load(net.potential, node) + load(net.came_at, node), lowest)
-    store(net.picked_value, 0, lowest)
-    least = np.inf
-    for lane in range(LANES):
-        least = min(least, net.picked_value[lane])
+    least = smallest(lowest)
     if least == np.inf:
         return -1
     node = net.rows + lowest_bit(equal(lowest, spread(least)))

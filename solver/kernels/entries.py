@@ -20,6 +20,8 @@ from solver.kernels.passes import Distances, Survey, relax_through, survey_cells
 # What `drive` is asked to do. One entry point loads much faster than many.
 ENLIST, FIT_ROWS, FIT, AUGMENT, NEAR, OPEN_ROUND, BID, CLOSE_AUCTION, SPREAD = range(9)
 
+SPELL = 1 << 24  # cells looked at between two checks for cancellation: about 15 ms
+
 
 class Entries(NamedTuple):
     drive: Callable[..., float]
@@ -115,7 +117,7 @@ class _RefuseToCompile(event.Listener):  # type: ignore[misc]
 def load_entries(net: Net, may_compile: bool) -> Entries | None:
     """For nets of the types of this one. None if they would have to be compiled, and may not."""
     doubles = np.zeros(0)
-    survey = Survey(frozen(np.zeros(0)), doubles, np.zeros(0, np.uint8), True, True, 0.0, 0, doubles)
+    survey = Survey(frozen(np.zeros(0)), doubles, np.zeros(0, np.uint8), True, True, 0.0, 0)
     examples = ((net, Request(FIT)), (survey, 0, 0), (Distances(doubles, 0), 0, 0, 0, 0))
     dispatchers = []
     for function, arguments in zip(_functions(_version()), examples, strict=True):

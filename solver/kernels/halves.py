@@ -10,7 +10,9 @@ _Result = TypeVar("_Result")
 _WORTH_A_THREAD = 1 << 19  # cells; starting one takes about as long as reading a fifth of these
 
 
-def in_halves(work: Callable[[int, int], _Result], first: int, last: int, cells: int) -> list[_Result]:
+def in_halves(
+    work: Callable[[int, int], _Result], first: int, last: int, cells: int
+) -> list[_Result]:
     """`work(first, last)`, in one part or two. The result must not depend on which."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     if cells < _WORTH_A_THREAD or (cores or 1) < 2:

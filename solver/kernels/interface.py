@@ -6,9 +6,10 @@ import numpy as np
 
 from solver.arrays import NO_CELLS, Floats, Mask, frozen
 from solver.face import Face
-from solver.kernels.driver import Search, build_net
+from solver.kernels.driver import Search
 from solver.kernels.entries import Entries, load_entries
 from solver.kernels.halves import in_halves
+from solver.kernels.layout import build_net
 from solver.kernels.machine import LANES
 from solver.kernels.passes import Distances, Survey
 from solver.methods.layer import Layer, Outcome, Start
@@ -36,11 +37,18 @@ class Kernels:
         arrays = frozen(source.reshape(-1)), target.reshape(-1), flags.reshape(-1).view(np.uint8)
 
         def survey(first: int, last: int) -> tuple[float, int, bool]:
-            task = Survey(*arrays, copy, mask is not None, barred, most_places, np.empty(LANES))
+            task = Survey(*arrays, copy, mask is not None, barred, most_places)
             return self._entries.survey(task, first, last)
 
-        largest, places, any_barred = zip(*in_halves(survey, 0, source.size, source.size), strict=True)
-        return target if copy else source, flags if any(any_barred) else mask, max(largest), max(places)
+        largest, places, any_barred = zip(
+            *in_halves(survey, 0, source.size, source.size), strict=True
+        )
+        return (
+            target if copy else source,
+            flags if any(any_barred) else mask,
+            max(largest),
+            max(places),
+        )
 
     def close(self, distance: Floats, run: Run) -> None:
         """As `analysis.residual._close`."""

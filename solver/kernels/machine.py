@@ -111,14 +111,11 @@ def choose(builder: Any, bits: Any, if_set: Any, if_clear: Any) -> Any:
     return builder.select(truths, if_set, if_clear)
 
 
-@_instruction(_lanes, _lanes, _lanes)
-def lower(builder: Any, first: Any, second: Any) -> Any:
+def _lower(builder: Any, first: Any, second: Any) -> Any:
     return builder.select(builder.fcmp_ordered("<", first, second), first, second)
 
 
-@_instruction(_lanes, _lanes, _lanes)
-def higher(builder: Any, first: Any, second: Any) -> Any:
-    return builder.select(builder.fcmp_ordered(">", first, second), first, second)
+lower = _instruction(_lanes, _lanes, _lanes)(_lower)
 
 
 @_instruction(_lanes, _lanes)
@@ -129,6 +126,21 @@ def nearest_whole(builder: Any, lanes: Any) -> Any:
 @_instruction(_lanes, _lanes)
 def magnitude(builder: Any, lanes: Any) -> Any:
     return _call(builder, f"llvm.fabs.v{LANES}f64", _VECTOR, lanes)
+
+
+@_instruction(types.float64, _lanes)
+def smallest(builder: Any, lanes: Any) -> Any:
+    """By folding the vector in half until one lane is left."""
+    width = LANES
+    while width > 1:
+        width //= 2
+        indices = ir.VectorType(_INT32, width)
+        first, second = (
+            builder.shuffle_vector(lanes, lanes, indices(list(range(start, start + width))))
+            for start in (0, width)
+        )
+        lanes = _lower(builder, first, second)
+    return builder.extract_element(lanes, _INT32(0))
 
 
 @_instruction(types.int64, types.int64)
@@ -182,7 +194,9 @@ def _type_pointers(context: Any, record: Any) -> Any:
             context.make_array(kind)(context, builder, member).data
             if isinstance(kind, types.Array)
             else member
-            for kind, member in zip(record, cgutils.unpack_tuple(builder, arguments[0]), strict=True)
+            for kind, member in zip(
+                record, cgutils.unpack_tuple(builder, arguments[0]), strict=True
+            )
         ]
         return context.make_tuple(builder, result, members)
 

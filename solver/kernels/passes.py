@@ -14,13 +14,13 @@ from solver.kernels.machine import (
     below,
     choose,
     equal,
-    higher,
     kernel,
     load,
     load_flags,
     lower,
     magnitude,
     nearest_whole,
+    smallest,
     spread,
     store,
 )
@@ -38,13 +38,13 @@ class Survey(NamedTuple):
     masked: bool
     barred: float
     most_places: int
-    scratch: Floats
 
 
 @kernel
 def survey_cells(survey: Survey, first: int, last: int) -> tuple[float, int, bool]:
     """As `intake._survey`: the largest magnitude, the places, and whether a cell was barred."""
-    zero, infinite, largest = spread(0.0), spread(np.inf), spread(0.0)
+    zero, infinite, minus = spread(0.0), spread(np.inf), spread(-1.0)
+    lowest = zero  # minus the largest magnitude
     places, power, any_barred = 0, 1.0, False
     for step in range(first, last, LANES):
         cell = min(step, last - LANES)
@@ -57,11 +57,11 @@ def survey_cells(survey: Survey, first: int, last: int) -> tuple[float, int, boo
         if finite != _ALL_LANES:
             barred = equal(lanes, spread(survey.barred))
             if finite | barred != _ALL_LANES:
-                largest = infinite
+                lowest = infinite * minus
             lanes, any_barred = choose(finite, lanes, zero), True
             for lane in range(LANES):
                 survey.mask[cell + lane] |= barred >> lane & 1
-        largest = higher(magnitude(lanes), largest)
+        lowest = lower(magnitude(lanes) * minus, lowest)
         while places <= survey.most_places:
             if places == 0:
                 recovered = nearest_whole(lanes)
@@ -70,11 +70,7 @@ def survey_cells(survey: Survey, first: int, last: int) -> tuple[float, int, boo
             if equal(recovered, lanes) == _ALL_LANES:
                 break
             places, power = places + 1, power * 10
-    store(survey.scratch, 0, largest)
-    top = 0.0
-    for lane in range(LANES):
-        top = max(top, survey.scratch[lane])
-    return top, places, any_barred
+    return abs(smallest(lowest)), places, any_barred
 
 
 class Distances(NamedTuple):
@@ -83,7 +79,9 @@ class Distances(NamedTuple):
 
 
 @kernel
-def relax_through(table: Distances, band: int, band_end: int, first_row: int, last_row: int) -> None:
+def relax_through(
+    table: Distances, band: int, band_end: int, first_row: int, last_row: int
+) -> None:
     """Shorten the rows' paths by way of the nodes of a band, whose own rows must be done."""
     lengths, size = table.lengths, table.size
     for row in range(first_row, last_row):

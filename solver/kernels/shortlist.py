@@ -4,6 +4,8 @@ The row is read once, keeping a minimum per lane. The k-th lowest of those minim
 below it, so a second look, now in cache, collects them without sorting anything.
 """
 
+from typing import Any
+
 import numpy as np
 
 from solver.arrays import Floats
@@ -32,13 +34,11 @@ _ALL_LANES = (1 << LANES) - 1
 def scan(net: Net, row: int) -> None:
     """Renew a row's shortlist and floor, and leave the row in `net.values`."""
     net.tally[SCANS] += 1
-    _price_row(net, row)
+    lowest = _price_row(net, row)
     start = net.first[row] + net.load[row]
     room = net.first[row + 1] - start
     wanted = min(room, net.shortlist + max(net.low[row] - net.load[row] - 1, 0))
-    # The lane minima may include the row's own pairs.
-    rank = wanted + net.load[row]
-    floor = _ranked_lane(net.picked_value, rank) if rank < LANES else np.inf
+    floor = _ranked_lane(lowest, net.picked_value, wanted) if wanted < LANES else np.inf
     count, ties = _collect(net, row, floor, wanted)
     if count > room:
         for place in range(count):
@@ -56,8 +56,8 @@ def scan(net: Net, row: int) -> None:
 
 
 @inlined
-def _price_row(net: Net, row: int) -> None:
-    """Fill `values`, with inf for the row's own pairs, and `picked_value` with lane minima."""
+def _price_row(net: Net, row: int) -> Any:
+    """Fill `values`, with inf for the row's own pairs. Returns about the minimum of each lane."""
     columns, offset, values = net.columns, row * net.columns, net.values
     lowest = barred = spread(np.inf)
     if columns < LANES:
@@ -76,15 +76,20 @@ def _price_row(net: Net, row: int) -> None:
                 lanes = choose(load_flags(net.closed, offset + column), barred, lanes)
             store(values, column, lanes)
             lowest = lower(lanes, lowest)
-    store(net.picked_value, 0, lowest)
     for entry in range(net.first[row], net.first[row] + net.load[row]):
         values[net.partner[entry] - net.rows] = np.inf
+    if net.load[row] > 1:
+        lowest = barred
+        for column in range(0, columns, LANES):
+            lowest = lower(load(values, column), lowest)
+    return lowest
 
 
 @inlined
-def _ranked_lane(minima: Floats, rank: int) -> float:
+def _ranked_lane(lanes: Any, minima: Floats, rank: int) -> float:
     """The highest of the minima that has at most `rank` others below it."""
-    lanes, found = load(minima, 0), -np.inf
+    store(minima, 0, lanes)
+    found = -np.inf
     for lane in range(LANES):
         value = minima[lane]
         found = max(found, value if count_bits(below(lanes, spread(value))) <= rank else -np.inf)

@@ -6,7 +6,8 @@ its minimum if it can. By the Mendelsohn-Dulmage theorem both sides then come ou
 
 Invariant: no path lowers a load, and jobs from which a search once failed never lead to an end
 of that kind again, so they are skipped from then on.
-Ties: the lowest index. They do not matter, since only the levels bind the later search.
+Ties: a hinted pair, then workers with the fewest choices. They affect only speed,
+since only the levels bind the later search.
 Departure: sets of jobs are Python integers used as bit sets, which needs no compiled code.
 """
 
@@ -14,7 +15,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrays import Ints, Mask, ends_of, joined, loads_of, without
+from solver.arrays import NO_CELLS, Ints, Mask, joined, loads_of, pairs_of, without
 from solver.rules import Rules
 from solver.run import Run
 from solver.solution import Cover
@@ -48,10 +49,10 @@ def plain_levels(rules: Rules) -> Ints:
     return at(enough)
 
 
-def best_cover(rules: Rules, run: Run) -> Cover:
+def best_cover(rules: Rules, run: Run, hint: Ints = NO_CELLS) -> Cover:
+    """The cells of the hint are tried first, which saves time if they make a good plan."""
     network = Network(rules, run)
-    network.fill()
-    plan = network.plan()
+    plan = network.fill(hint)
     return Cover(plan, network.levels(plan))
 
 
@@ -85,38 +86,57 @@ class Network:
         ]
         self.holders: list[list[int]] = [[] for _ in range(jobs)]
         if plan is not None:
-            held_by, held = ends_of(without(plan, rules.pins), rules.shape)
-            for worker, job in zip(held_by.tolist(), held.tolist(), strict=True):
+            for worker, job in pairs_of(without(plan, rules.pins), rules.shape):
                 self._take(worker, job)
 
-    def fill(self) -> None:
-        """From no pairs, claim every pair that can be had."""
+    def fill(self, hint: Ints) -> Ints:
+        """From no pairs, claim every pair that can be had. Returns the plan."""
         rules, workers = self.rules, self.rules.shape[0]
         limits = rules.need[workers:].tolist(), rules.room[workers:].tolist()
-        ends = bit_sets(np.array(limits).reshape(2, -1) > 0)
+        ends = bit_sets(np.array(limits).reshape(2, -1) > 0)  # under their minimum, their maximum
         hopeful = [self.usable, self.usable]
-        for worker in self._claims():
-            for kind in (0, 1):
-                if not ends[kind]:
-                    continue
-                job, unseen = self._augment(worker, ends[kind], hopeful[kind])
-                if job < 0:
-                    hopeful[kind] = unseen
-                    continue
-                for filled in (0, 1):
-                    if len(self.holders[job]) == limits[filled][job]:
-                        ends[filled] ^= 1 << job
-                break
+        hinted: list[list[int]] = [[] for _ in range(workers)]
+        for worker, job in pairs_of(hint, rules.shape):
+            hinted[worker].append(job)
 
-    def _claims(self) -> Iterator[int]:
-        """Each worker once per pair they have room for, most worthy pair first."""
+        def gained(job: int) -> None:
+            for kind in (0, 1):
+                if len(self.holders[job]) == limits[kind][job]:
+                    ends[kind] ^= 1 << job
+
+        for claimants in self._claims():
+            searchers = []
+            for worker in claimants:
+                wanted = self.choices[worker] & (ends[0] or ends[1])
+                jobs = hinted[worker]
+                while jobs and not wanted >> jobs[-1] & 1:
+                    jobs.pop()
+                if jobs:
+                    self._take(worker, jobs[-1])
+                    gained(jobs.pop())
+                else:
+                    searchers.append(worker)
+            for worker in sorted(searchers, key=lambda worker: self.choices[worker].bit_count()):
+                for kind in (0, 1):
+                    if ends[kind]:
+                        job, unseen = self._augment(worker, ends[kind], hopeful[kind])
+                        if job >= 0:
+                            gained(job)
+                            break
+                        hopeful[kind] = unseen
+        width = rules.shape[1]
+        cells = [worker * width + job for job, held in enumerate(self.holders) for worker in held]
+        return joined(np.sort(np.array(cells, np.int64)), rules.pins)
+
+    def _claims(self) -> Iterator[list[int]]:
+        """Each worker once per pair they have room for, in batches from the most worthy down."""
         rules, workers = self.rules, self.rules.shape[0]
         pinned = rules.pinned_load[:workers]
         required = pinned + rules.need[:workers]
         for first, last in ((pinned, required), (required, pinned + rules.room[:workers])):
             for load in range(last.max(initial=0)):
                 self.run.check()
-                yield from np.flatnonzero((first <= load) & (load < last)).tolist()
+                yield np.flatnonzero((first <= load) & (load < last)).tolist()
 
     def _augment(self, root: int, ends: int, unseen: int) -> tuple[int, int]:
         """Give the worker one more job. Returns the job that gained, or -1, and the jobs unseen."""
@@ -155,11 +175,6 @@ class Network:
     def _take(self, worker: int, job: int) -> None:
         self.holders[job].append(worker)
         self.choices[worker] ^= 1 << job
-
-    def plan(self) -> Ints:
-        jobs = self.rules.shape[1]
-        cells = [worker * jobs + job for job, held in enumerate(self.holders) for worker in held]
-        return joined(np.sort(np.array(cells, np.int64)), self.rules.pins)
 
     def levels(self, plan: Ints) -> Ints:
         """Each node takes the level of the most worthy change of load that can reach it."""

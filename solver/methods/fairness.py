@@ -4,10 +4,10 @@ Source: the threshold method for bottleneck assignment (Garfinkel, 1971), by bis
 Invariant: the best plan found so far has full coverage, and a failed trial has shown that
 nothing up to `failed` does. The search ends when no cost lies between the two.
 Departure: trials come from a sample of the costs in between, so the matrix is never sorted, and
-the first trials are at a hint: an earlier worst pair, or the worst of each node's best cells.
+the first trials are at likely answers: an earlier worst pair, and the worst of the best cells.
 """
 
-import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -47,50 +47,57 @@ def fairest(
     The cover is None if the worst cell is a pin. `cover.plan` must not be empty.
     """
     costs, wanted = table.comparable.reshape(-1), rules.coverage(cover.plan)
-    worst = worst_cell(table, cover.plan)
+    pin = costs[worst_cell(table, rules.pins)] if len(rules.pins) else None
+    worst, last_plan, trials = worst_cell(table, cover.plan), cover.plan, 0
     failed: Any = None
-    fairer = None
-    hints = _hints(rules, table, cover.plan, earlier, run)
-    pin_cost = costs[worst_cell(table, rules.pins)] if len(rules.pins) else None
-    candidates: Numbers = costs[:0]
-    trials = 0
+    fairer: tuple[Network, Ints] | None = None
 
     def still_open(limits: Numbers) -> Numbers:
         keep = limits * table.sign < costs[worst] * table.sign
         if failed is not None:
             keep &= limits * table.sign > failed * table.sign
-        if pin_cost is not None:
-            keep &= limits * table.sign >= pin_cost * table.sign
+        if pin is not None:
+            keep &= limits * table.sign >= pin * table.sign
         return np.asarray(limits[keep])
 
-    while costs[worst] != pin_cost:
-        hints, candidates = still_open(hints), still_open(candidates)
-        if not len(hints) and not len(candidates):
-            candidates = still_open(
-                costs_between(rules, table, failed, costs[worst], pin_cost, run)
-            )
-        if len(hints) or len(candidates):
-            limit = hints[0] if len(hints) else candidates[len(candidates) // 2]
-            stricter = rules.forbidding(beyond(table, limit, False))
-        elif fairer is None:
-            limit, stricter = None, no_worse_than(rules, table, worst, strictly=True)
-        else:
+    def limits_to_try() -> Iterator[Any]:
+        """None stands for all that is better than the worst cell so far."""
+        if earlier is not None:
+            yield None
+        likely = still_open(_likely_limit(rules, table, cover.plan, run))
+        yield from likely
+        if len(likely) and costs[worst] == likely[0]:
+            yield None
+        while len(sample := costs_between(rules, table, failed, costs[worst], pin, run)):
+            while len(sample := still_open(sample)):
+                # A trial that fails costs less, and the answer is nearly always among the best.
+                yield sample[:: table.sign][len(sample) // (8 if failed is None else 2)]
+        if fairer is None:
+            yield None
+
+    for limit in limits_to_try():
+        if costs[worst] == pin:
             break
         trials += 1
-        network = Network(stricter, run)
-        network.fill()
-        plan = network.plan()
+        too_bad = beyond(table, costs[worst] if limit is None else limit, inclusive=limit is None)
+        network = Network(rules.forbidding(too_bad), run)
+        hints = (last_plan,) if fairer is None else (last_plan, fairer[1])
+        plan = network.fill(max((hint[~too_bad.reshape(-1)[hint]] for hint in hints), key=len))
         if rules.coverage(plan) == wanted:
-            worst = worst_cell(table, plan)
-        else:
-            failed, fairer = limit, Cover(plan, network.levels(plan))
+            worst, last_plan = worst_cell(table, plan), plan
+            continue
+        failed, fairer = limit, (network, plan)
+        if limit is None:
+            break
     if run.on_phase:
         run.on_phase(WorstPairFound(float(costs[worst]), trials))
-    return worst, None if costs[worst] == pin_cost else fairer
+    if fairer is None or costs[worst] == pin:
+        return worst, None
+    return worst, Cover(fairer[1], fairer[0].levels(fairer[1]))
 
 
-def _hints(rules: Rules, table: Table, plan: Ints, earlier: Ints | None, run: Run) -> Numbers:
-    """Likely limits, each followed by the next better cost, which would confirm it."""
+def _likely_limit(rules: Rules, table: Table, plan: Ints, run: Run) -> Numbers:
+    """If everyone on a side gets a pair, the worst of their best cells; as an array of 0 or 1."""
     workers = rules.shape[0]
     best = np.full(sum(rules.shape), np.inf)
     for rows, _ in row_blocks(rules.shape):
@@ -100,15 +107,12 @@ def _hints(rules: Rules, table: Table, plan: Ints, earlier: Ints | None, run: Ru
             block[rules.forbidden[rows]] = np.inf
         best[:workers][rows] = block.min(axis=1)
         np.minimum(best[workers:], block.min(axis=0), out=best[workers:])
-    best[loads_of(plan, rules.shape) == 0] = -np.inf
-    full = loads_of(plan, rules.shape) >= rules.room + rules.pinned_load
+    loads = loads_of(plan, rules.shape)
+    best[loads == 0] = -np.inf
+    full = loads >= rules.room + rules.pinned_load
     sides = [side for side in (slice(workers), slice(workers, None)) if full[side].all()]
-    likely = [max(best[side].max() for side in sides)] if sides else []
-    if earlier is not None and len(earlier):
-        likely.insert(0, (table.values.reshape(-1)[earlier] * table.sign).max())
-    limits = [limit for hint in likely for limit in (hint, math.nextafter(hint, -math.inf))]
-    hints = np.array(limits, float) * table.sign
-    return hints[np.isfinite(hints)].astype(table.comparable.dtype)
+    limits = sorted(best[side].max() for side in sides)[-1:]
+    return (np.array(limits, float) * table.sign).astype(table.comparable.dtype)
 
 
 def costs_between(

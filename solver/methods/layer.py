@@ -22,7 +22,7 @@ class Layer:
     scale: float
     largest: float
 
-    def rows(self, rows: slice) -> Floats:
+    def rows(self, rows: slice | Ints) -> Floats:
         """A fresh copy of some rows of an unlisted layer."""
         with np.errstate(all="ignore"):
             block: Floats = np.rint(self.costs[rows] * self.scale)

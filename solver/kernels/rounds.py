@@ -1,0 +1,55 @@
+"""The schedule of an auction: which steps, for how long. The numbers here affect only speed."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.face import Face
+from solver.kernels import entries
+from solver.kernels.entries import SPELL, Request
+from solver.kernels.net import BIDS, Net
+from solver.methods.layer import Layer, flexible
+
+_FIRST_STEP = 1 / 32  # of the largest cost
+_FIRST_STEP_FROM_ESTIMATE = 1 / 8192
+_SHRINK = 4  # from one round to the next
+_LAST_STEP = 1 / 100  # of the spread of a shortlist
+_LEFT_WAITING = 1 / 600  # of the rows
+_USUAL_BIDS, _HOPELESS_BIDS = 3, 200  # per pair, in one round
+_MOST_SEATS = 4  # per pair; each spare one costs bids too
+
+
+def suits_auction(face: Face) -> bool:
+    """Rows must know how many pairs they want, and spare seats must not far outnumber those."""
+    rows = face.shape[0]
+    pairs, seats = face.low[:rows].sum(), face.high[rows:].sum()
+    return not flexible(face)[:rows].any() and bool(pairs <= seats <= _MOST_SEATS * pairs)
+
+
+def hold_auction(
+    drive: Callable[[Request], float], net: Net, layer: Layer, estimate: Floats | None
+) -> int:
+    """Returns the number of rounds."""
+    rows, largest = net.rows, max(float(layer.largest), 1.0)
+    pairs = int(layer.face.low[:rows].sum())
+    step = largest * (_FIRST_STEP if estimate is None else _FIRST_STEP_FROM_ESTIMATE)
+    if estimate is not None:
+        net.potential[rows : rows + net.columns] = estimate
+        net.floor[:rows][layer.face.active[:rows]] = -np.inf
+    left_waiting, effort = int(rows * _LEFT_WAITING), min(SPELL, pairs * (net.columns + 640))
+    rounds = 0
+    while True:
+        rounds += 1
+        drive(Request(entries.OPEN_ROUND))
+        began = net.tally[BIDS]
+        while not drive(Request(entries.BID, 0, left_waiting, effort, step, largest)):
+            bids = (net.tally[BIDS] - began) / pairs
+            if bids > _HOPELESS_BIDS:
+                return rounds
+            if rounds == 1 and estimate is not None and bids > _USUAL_BIDS:
+                step = min(2 * step, largest * _FIRST_STEP)  # the estimate is rougher than hoped
+        # Costs are whole numbers, so a step far below 1 has nothing left to tell apart.
+        if step < 0.1 or step < drive(Request(entries.SPREAD)) * _LAST_STEP:
+            return rounds
+        step /= _SHRINK
