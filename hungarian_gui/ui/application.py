@@ -3,6 +3,7 @@
 import argparse
 import gc
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -22,7 +23,10 @@ SWITCH_SECONDS = 0.0002
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    application, _window = start(argv)
+    application, window = start(argv)
+    # Ctrl+C in a terminal ends the program; unsaved work is offered at the next start.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window.context.planner.prepare_once(window.context.settings)
     return application.exec()
 
 

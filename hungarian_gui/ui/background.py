@@ -89,11 +89,14 @@ class Lane(QObject):
         self._thread.start()
 
     def _work(self, task: Task) -> None:
-        result = error = None
+        result = None
+        error: Exception | None = None
         try:
             result = task.work(task)
         except Exception as raised:
             error = raised
+        except BaseException as raised:  # a panic in a Rust library; the lane must still end
+            error = RuntimeError(repr(raised))
         if not self._closed:
             self._ended.emit(task, result, error)
 

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from hungarian_gui import __version__
@@ -35,6 +36,7 @@ def general_actions(window: QWidget, context: Context) -> list[Action]:
         KeysDialog(window).open()
 
     theme.apply(chosen_theme())
+    QGuiApplication.styleHints().colorSchemeChanged.connect(lambda: theme.apply(chosen_theme()))
     return [
         Action("undo", lambda: f"&Undo {history.undoText()}".strip(), history.undo, (Keys.Undo,),
                "undo", history.canUndo),

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSettings, QTimer, Signal
 
+from hungarian_gui import __version__
 from hungarian_gui.document import log, shortages
 from hungarian_gui.document.model import Document, Pairs
 from hungarian_gui.document.planning import Plan, make_plan, same_problem
@@ -13,6 +14,8 @@ from hungarian_gui.ui import widgets
 from hungarian_gui.ui.background import Lane, Task
 from hungarian_gui.ui.session import Change, Session
 from solver.methods import compiled
+
+PREPARE_AFTER_MS = 1500
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,19 @@ class Planner(QObject):
         if self._is_preparing and not compiled.is_ready():
             return "Preparing the fast solver. The first time, this takes a while…"
         return "Solving…"
+
+    def prepare_once(self, settings: QSettings) -> None:
+        """Has the fast solver compiled on a version's first start, before anyone waits for it."""
+        if settings.value("prepared") != __version__:
+            lane = Lane(self)
+
+            def begin() -> None:
+                lane.run(
+                    lambda task: compiled.prepare(task.cancelled),
+                    lambda _: settings.setValue("prepared", __version__),
+                )
+
+            QTimer.singleShot(PREPARE_AFTER_MS, lane, begin)
 
     def set_automatic(self, automatic: bool) -> None:
         self.automatic = automatic

@@ -35,10 +35,10 @@ class MainWindow(QMainWindow):
         """The error log and the copies of unsaved work go in `data_folder`."""
         super().__init__()
         self._may_close = False
-        banners = Banners()
-        session = Session(self, banners)
+        banners, stage = Banners(), Stage(self)
+        session = Session(self, banners, stage)
         planner = Planner(self, session, bool(settings.value("automatic", True, bool)))
-        self.context = context = Context(session, planner, Stage(self), banners, Status(), settings)
+        self.context = context = Context(session, planner, stage, banners, Status(), settings)
         self.mishaps = Mishaps(banners, data_folder)
         self.commands = actions = Actions(self, self._finish_entry)
         actions.add(general_actions(self, context))
@@ -108,7 +108,7 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
-        if files:
+        if files and self._finish_entry():
             event.acceptProposedAction()
             self.opening.open(Path(files[0]))
 

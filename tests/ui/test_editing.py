@@ -41,6 +41,18 @@ def test_keys_end_an_entry_and_move_on(app, key, lands):
     assert app.session.history.count() == 1
 
 
+def test_enter_after_tabs_returns_to_the_first_column(app):
+    app.press("Tab", "Tab", "Return")
+    assert app.context.stage.cell == (1, 0)
+
+
+def test_undo_shows_where_it_acts(app):
+    app.enter(3, 2, "1")
+    app.click(0, 0)
+    app.press("Ctrl+Z")
+    assert app.context.stage.cell == (3, 2)
+
+
 def test_after_f2_arrows_move_within_the_text(app):
     app.click(1, 1)
     app.press("F2", "End", "Left")

@@ -22,13 +22,13 @@ def on_disk(path):
 def test_save_and_reopen_with_everything(app, launch):
     app.click(3, 0)
     app.press("Ctrl+K", "Ctrl+G", "Ctrl+Shift+S")
-    app.choose_file(app.folder / "week")
+    app.choose_file(app.folder / "week 1.5")
     assert not app.window.isWindowModified()
     assert app.window.close()
     again = launch()
     again.window.recent.actions()[0].trigger()
     again.settle()
-    assert (again.window.home.origin.name, again.document) == ("week.xlsx", app.document)
+    assert (again.window.home.origin.name, again.document) == ("week 1.5.xlsx", app.document)
     assert again.pairs == app.pairs
 
 
@@ -134,7 +134,11 @@ def test_a_typo_is_named_and_mended_in_the_preview(fresh, qtmodeltester):
     fresh.type("$340")
     fresh.press("Return")
     fresh.push("Open")
-    assert fresh.total == "$1,240"
+    assert (fresh.total, fresh.session.is_modified) == ("$1,240", True)
+    fresh.write("typo.csv", CSV.replace("$340", "$3"))
+    fresh.window.opening.reload()
+    fresh.settle()
+    assert fresh.document.costs[1, 1] == 3
 
 
 def test_range_and_orientation_are_corrected_in_the_preview(fresh):

@@ -17,7 +17,7 @@ from hungarian_gui.ui import icons, widgets
 from hungarian_gui.ui.background import Lane
 from hungarian_gui.ui.dialogs.preview_choices import ChoicesForm
 from hungarian_gui.ui.dialogs.preview_sheet import SheetModel
-from hungarian_gui.ui.grid.entry import ENTER
+from hungarian_gui.ui.grid.editor import ENTER
 
 KEY = (
     "Bold: names. Yellow: limits. Grey italics: left out. Type over any cell to mend it; the"

@@ -8,7 +8,7 @@ from PySide6.QtGui import QFont
 from hungarian_gui.files.addresses import address, column_name
 from hungarian_gui.files.reading import Reading
 from hungarian_gui.ui import theme, widgets
-from hungarian_gui.ui.grid.entry import Index
+from hungarian_gui.ui.grid.editor import Index
 from hungarian_gui.ui.grid.model import DISPLAY, EDIT, EDITABLE, ROOT, SPOKEN, TOOLTIP
 
 Role = Qt.ItemDataRole

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from hungarian_gui.document.model import Document
 from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.ui import widgets
 from hungarian_gui.ui.banners import Message
 from hungarian_gui.ui.context import Context
 
@@ -61,9 +62,7 @@ class Home(QObject):
         )
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         suffixes = {
-            f"{caption} ({' '.join('*' + suffix for suffix in endings.split())})": endings.split()[
-                0
-            ][1:]
+            f"{caption} (*{endings.replace(' ', ' *')})": endings[1:]
             for caption, endings in kinds.items()
         }
         dialog.setNameFilters(list(suffixes))
@@ -79,7 +78,13 @@ class Home(QObject):
         def chosen() -> None:
             path = Path(dialog.selectedFiles()[0])
             settings.setValue("folder", str(path.parent))
-            then(path)
+            if stem is None or path.suffix.lower() in kinds.values():
+                then(path)
+            elif (whole := Path(f"{path}.{dialog.defaultSuffix()}")).exists():  # as in "Week 1.5"
+                question = f"Replace {whole.name}?", "A file of that name is already there."
+                widgets.ask(self.dialog_parent, *question, {"&Replace": lambda: then(whole)})
+            else:
+                then(whole)
 
         dialog.accepted.connect(chosen)
         dialog.open()

@@ -69,6 +69,9 @@ class Opening(QObject):
 
     def reload(self) -> None:
         origin = self._home.origin
+        if origin.choices is not None:
+            # Repairs go by address, and those cells may hold something else by now.
+            origin = replace(origin, choices=replace(origin.choices, repairs={}))
         if origin.path is not None:
             self._read(origin.path, origin, self._merge)
 
@@ -113,7 +116,9 @@ class Opening(QObject):
                 facts = replace(origin, stamp=stamp, document=reading.document, choices=choices)
                 take(reading, replace(facts, would_drop=tuple(reading.would_drop)))
 
-            if first.document is None or (reviews and first.needs_review):
+            # A range picked for an earlier state of the file may cut off rows added since.
+            has_range = origin.choices is not None and origin.choices.range is not None
+            if first.document is None or has_range or (reviews and first.needs_review):
                 from hungarian_gui.ui.dialogs.preview import PreviewDialog
 
                 parent = self._home.dialog_parent
@@ -125,12 +130,13 @@ class Opening(QObject):
 
     def _take(self, reading: "Reading", origin: Origin, modified: bool = False) -> None:
         assert reading.document is not None
+        is_mended = origin.choices is not None and bool(origin.choices.repairs)
 
         def tell() -> None:
             if reading.notices and not reading.needs_review and (origin.path or modified):
                 self._context.banners.post("file", Message(" ".join(reading.notices)))
 
-        self.adopt(reading.document, origin, reading.plan, modified, tell)
+        self.adopt(reading.document, origin, reading.plan, modified or is_mended, tell)
 
     def _merge(self, reading: "Reading", origin: Origin) -> None:
         fresh, base, mine = reading.document, self._home.origin.document, self._context.document

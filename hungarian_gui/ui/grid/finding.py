@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from hungarian_gui.document.model import JOBS, WORKERS
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.context import Context
-from hungarian_gui.ui.grid.entry import ENTER
+from hungarian_gui.ui.grid.editor import ENTER
 
 
 def _plain(text: str) -> str:

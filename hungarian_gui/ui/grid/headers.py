@@ -5,7 +5,8 @@ from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit
 
 from hungarian_gui.ui import icons, theme, widgets
-from hungarian_gui.ui.grid.entry import ENTER, EntryView
+from hungarian_gui.ui.grid.editor import ENTER
+from hungarian_gui.ui.grid.entry import EntryView
 from hungarian_gui.ui.grid.model import axis_of
 
 PADDING = 8

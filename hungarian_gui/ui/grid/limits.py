@@ -12,7 +12,8 @@ from hungarian_gui.document.model import JOBS, Member
 from hungarian_gui.ui import theme, widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.grid import cells
-from hungarian_gui.ui.grid.entry import EntryView, Index
+from hungarian_gui.ui.grid.editor import Index
+from hungarian_gui.ui.grid.entry import EntryView
 from hungarian_gui.ui.grid.headers import Header
 from hungarian_gui.ui.grid.model import DISPLAY, EDIT, SPOKEN, TOOLTIP, DocumentModel, axis_of
 

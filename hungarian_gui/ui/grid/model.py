@@ -9,7 +9,7 @@ from hungarian_gui.document.matching import same_members
 from hungarian_gui.document.model import JOBS, WORKERS, Pair
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.context import Context
-from hungarian_gui.ui.grid.entry import Index
+from hungarian_gui.ui.grid.editor import Index
 
 # Looking these up on Qt costs microseconds, and Qt asks often.
 DISPLAY = int(Qt.ItemDataRole.DisplayRole.value)

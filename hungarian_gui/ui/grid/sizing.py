@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtGui import QFont, QFontMetrics
 
-from hungarian_gui.document.model import JOBS, WORKERS, Document
+from hungarian_gui.document.model import JOBS, WORKERS, Document, Pair
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.grid import cells, headers
 from hungarian_gui.ui.grid.limits import TITLES
@@ -26,7 +26,8 @@ class Sizes:
     wider: dict[int, int]  # the columns whose names need more
 
 
-def measure(document: Document, font: QFont, two_lines: bool) -> Sizes:
+def measure(document: Document, font: QFont, two_lines: bool, edited: Pair | None) -> Sizes:
+    """A large table is measured by a sample, which always includes the cell being edited."""
     plain, bold = QFontMetrics(font), QFontMetrics(widgets.scaled(font, bold=True))
     line, padding = plain.height(), 2 * headers.PADDING + 2
 
@@ -40,7 +41,7 @@ def measure(document: Document, font: QFont, two_lines: bool) -> Sizes:
         order = sorted(range(len(labels)), key=lambda at: len(labels[at]) + 9 * members[at].absent)
         return max((name_width(axis, index) for index in order[-SAMPLED_NAMES:]), default=0)
 
-    numbers = max(map(bold.horizontalAdvance, _longest_numbers(document)), default=0)
+    numbers = max(map(bold.horizontalAdvance, _longest_numbers(document, edited)), default=0)
     column = max(numbers + bold.ascent() + cells.PADDING + 13, 4 * line)
     most = max(column, round(8.5 * line))
     wider = {}
@@ -63,10 +64,12 @@ def measure(document: Document, font: QFont, two_lines: bool) -> Sizes:
     )
 
 
-def _longest_numbers(document: Document) -> list[str]:
+def _longest_numbers(document: Document, edited: Pair | None) -> list[str]:
     flat = document.costs.ravel()
     sample = flat[:: max(1, flat.size // (50 * SAMPLED_CELLS)) | 1]
     sample = np.sort(sample[~np.isnan(sample)])
     picked = {*sample[:: max(1, sample.size // SAMPLED_CELLS)].tolist(), *sample[-1:].tolist()}
+    if edited is not None and all(map(int.__lt__, edited, document.shape)):
+        picked.add(float(document.costs[edited]))
     marks = widgets.marks()
     return sorted((cells.cell_text(document.unit, value, marks) for value in picked), key=len)[-3:]

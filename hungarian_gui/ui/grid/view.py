@@ -16,7 +16,8 @@ from hungarian_gui.files import numbers
 from hungarian_gui.ui import theme, widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.grid import arrows, cells
-from hungarian_gui.ui.grid.entry import ENTER, STEPS, EntryView, Index
+from hungarian_gui.ui.grid.editor import ENTER, STEPS, Index
+from hungarian_gui.ui.grid.entry import EntryView
 from hungarian_gui.ui.grid.headers import Header
 from hungarian_gui.ui.grid.model import CostModel
 from hungarian_gui.ui.grid.moving import Moving

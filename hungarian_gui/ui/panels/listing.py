@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from hungarian_gui.ui import theme, widgets
 from hungarian_gui.ui.grid.cells import RIGHT
-from hungarian_gui.ui.grid.entry import Index
+from hungarian_gui.ui.grid.editor import Index
 from hungarian_gui.ui.grid.model import DISPLAY, ROOT, TOOLTIP
 
 ALIGNMENT = int(Qt.ItemDataRole.TextAlignmentRole.value)
