@@ -136,12 +136,10 @@ def _own_notices(found: "Reading", plan: "Plan") -> list[str]:
     unit, notices = plan.document.unit, []
     is_guess = not found.is_own_workbook and not plan.document.maximize
     if is_guess and unit.noun in ("score", "profit"):
-        known = plan.document.costs[:100, :100]
-        if ((known > 1) | (known < 1)).any():  # ticks all count the same
-            notices.append(
-                f"The values look like {unit.noun}s, but the lowest total was sought. "
-                "Add --maximize for the highest."
-            )
+        notices.append(
+            f"The values look like {unit.noun}s, but the lowest total was sought. "
+            "Add --maximize for the highest."
+        )
     if not plan.is_best:
         notices.append("This is the plan adopted in the workbook, not the best one.")
     return notices

@@ -58,7 +58,9 @@ class Cells:
         for name, codes in groups.items():
             is_common = counts[codes].sum() >= max(3, filled / 4)
             is_word = len(name) > 1 and not _CALENDAR.match(name)
-            if (is_common and is_word) or (not name and counts[codes].max() >= 3):
+            if (is_common and is_word) or (
+                not name and counts[codes].max() >= (3 if filled > 12 else 2)
+            ):
                 self.kind_of_code[codes] = NUMBER
 
     @cached_property
@@ -143,4 +145,6 @@ def _kind(text: str, written: Written | None) -> int:
         return BLANK
     if notation.is_not_allowed(word):
         return MARK
-    return TICK if word.casefold() in notation.TICKS else ERROR if _ERROR.fullmatch(word) else TEXT
+    if word.casefold() in notation.TICKS or word.casefold() in notation.MAYBES:
+        return TICK
+    return ERROR if _ERROR.fullmatch(word) else TEXT

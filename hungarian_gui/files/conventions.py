@@ -139,4 +139,13 @@ def stand_ins(costs: NDArray[np.float64]) -> tuple[float, ...]:
         rest = values[values != -1]
         if rest.size > values.size / 3 and rest.min() >= 0 and rest.max() > 3:
             found.append(-1.0)
+    if _pads_ranks_with_zero(costs[:200]):
+        found.append(0.0)
     return tuple(sorted(found))
+
+
+def _pads_ranks_with_zero(rows: NDArray[np.float64]) -> bool:
+    """Each row ranks a few jobs 1, 2, 3 and gives the rest 0, which would make those the best."""
+    ranks = [np.sort(row[row > 0]) for row in np.where(np.isfinite(rows), rows, 0)]
+    are_ranks = all(len(row) > 1 and (row == np.arange(1, len(row) + 1)).all() for row in ranks)
+    return bool(are_ranks and np.count_nonzero(rows == 0) > len(rows) > 1)

@@ -26,6 +26,7 @@ TICKS = word_set(
     """✓ ✔ ✅ ☑ ☒ √ ● • * + yes y true ok ja j oui si sí sì sim tak да wahr vrai verdadero can
     can_do available qualified trained"""
 )
+MAYBES = word_set("maybe if_need_be if_needed if_necessary (yes) (ok) (x) (✓) vielleicht")
 _PLACES = (
     "first top erste erster erstwunsch premier première primera primero eerste",
     "second zweite zweiter zweitwunsch deuxième segunda segundo tweede",
@@ -62,6 +63,7 @@ _DIGITS = r"(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:[eE][-+
 _NUMBER = re.compile(rf"([-+]?) ?([^\d.,+-]{{1,4}}\.? ?)??([-+]?)({_DIGITS})( ?[^\d.,]\D{{0,15}})?")
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _CLOCK = re.compile(r"(-?)(\d+(?::[0-5]\d){1,2}(?:[.,]\d+)?) ?(h|hrs?|mins?)?")
+_DAYS_AND_CLOCK = re.compile(r"(\d{1,5}) days?,? (\d\d?)(:[0-5]\d:[0-5]\d(?:\.\d+)?)")
 _SPAN_PART = re.compile(r"(\d+(?:[.,]\d+)?) ?([a-z]*)\.?,? ?")
 _RANK = re.compile(
     r"(?:(?:choice|preference|rank|priority) ?#? ?(\d{1,3})"
@@ -76,7 +78,9 @@ _VALID = {
     )
     for decimal, group in (".,", ",.")
 }
-_RESPELL = str.maketrans("−–\u00a0\u202f\u2009٫٬％", "--   .,%", "\u200b\u200e\u200f\ufeff\ufe0f")
+_RESPELL = str.maketrans(
+    "−–\u00a0\u202f\u2009٫٬％．，－：", "--   .,%.,-:", "\u200b\u200e\u200f\ufeff\ufe0f"
+)
 _MISTYPED = re.compile(r"[-+#=].*|[.,]*\d[\d.,]*+\S?[\d.,]*|[oOlI][\d.,]+")
 _STRUCK_OUT = re.compile(r"x \(.+\)")
 
@@ -145,6 +149,8 @@ def take_apart(text: str) -> Written | None:
     if is_accounting_zero(text):
         text = text.replace("-", "0")
     lower = text.casefold()
+    if days := _DAYS_AND_CLOCK.fullmatch(lower):
+        return Written(f"{int(days[1]) * 24 + int(days[2])}{days[3]}", "clock")
     if ":" in text:
         clock = _CLOCK.fullmatch(lower)
         return Written(clock[2], "clock", bool(clock[1]), "", clock[3] or "") if clock else None

@@ -71,6 +71,9 @@ def _csv_rows(document: Document, watch: Watch) -> Iterator[list[str]]:
         else {}
         for axis, members in ((WORKERS, document.workers), (JOBS, document.jobs))
     )
+    if (np.isnan(document.costs) & ~document.forbidden).all(1).any():
+        # A name with nothing at all beside it would be taken for a heading or a note.
+        beside = margins_of(document.workers, WORKERS)
     yield [terms.CORNER, *(guarded(job.name) for job in document.jobs), *beside]
     unit = text_table.readable_unit(document.unit)
     rows = text_table.value_rows(document, range(height), range(width), unit, ".", watch)

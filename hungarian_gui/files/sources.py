@@ -73,6 +73,9 @@ class Source:
         encoding = "utf-8" if self._is_pasted else encoding
         if _WEB_PAGE.match(_opening(self._data)):
             return web_page.read(self._data, name, watch, encoding)
+        for pattern, kind in _OTHER_KINDS.items():
+            if re.match(pattern, _opening(self._data)):
+                raise _wrong_kind(name, kind)
         return separated.read(self._data, name, watch, encoding, separator)
 
 
@@ -144,9 +147,6 @@ def _open_book(data: bytes, name: str, watch: Watch) -> Book | None:
         return XlsBook(data, name)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _open_zipped(data, name, watch)
-    for pattern, kind in _OTHER_KINDS.items():
-        if re.match(pattern, _opening(data)) and not _WEB_PAGE.match(_opening(data)):
-            raise _wrong_kind(name, kind)
     return None
 
 

@@ -18,6 +18,7 @@ from hungarian_gui.files.cells import (
     ERROR,
     MARK,
     NUMBER,
+    TEXT,
     TICK,
     Cells,
     Lines,
@@ -123,7 +124,7 @@ def read_ticks(cells: Cells, rows: Lines, columns: Lines, findings: Findings) ->
     codes, kinds = take(sheet.codes, rows, columns), take(cells.kinds, rows, columns)
     present = np.flatnonzero(count_codes(codes, len(sheet.texts), cells.watch)).tolist()
     words = {code: notation.tidy(sheet.texts[code]).casefold() for code in present}
-    ticks = [code for code in present if cells.kind_of_code[code] == TICK]
+    ticks = [code for code in present if words[code] in notation.TICKS]
     crosses = [code for code in present if words[code] in notation.CROSSES]
     # Beside real ticks a cross means no, unless it is the blanks that say so.
     crosses_can = not ticks or (
@@ -131,14 +132,17 @@ def read_ticks(cells: Cells, rows: Lines, columns: Lines, findings: Findings) ->
     )
     can = ticks + (crosses if crosses_can else [])
     allowed = np.isin(codes, can) | (cells.rough(rows, columns) > 0)
-    odd = [code for code in present if cells.kind_of_code[code] not in (BLANK, NUMBER, MARK, TICK)]
+    maybes = [code for code in present if words[code] in notation.MAYBES]
+    odd = [code for code in present if cells.kind_of_code[code] in (TEXT, ERROR)]
     _report(cells, rows, columns, dict.fromkeys(odd, "which is neither a tick nor a no"), findings)
     meaning = quoted_list(sheet.texts[code] for code in can) or "a number above 0"
+    second = f"{quoted_list(sheet.texts[code] for code in maybes)} counts 2, " if maybes else ""
     findings.doubt(
-        f"Read as a table of who can do what: {meaning} means can do and counts 1, and "
+        f"Read as a table of who can do what: {meaning} means can do and counts 1, {second}and "
         "everything else is not allowed."
     )
-    return Values(np.where(allowed, 1.0, math.inf), Unit(noun="score"))
+    costs = np.where(allowed, 1.0, np.where(np.isin(codes, maybes), 2.0, math.inf))
+    return Values(costs, Unit(noun="rank" if maybes else "count"))
 
 
 def settle_blanks(

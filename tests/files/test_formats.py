@@ -81,6 +81,12 @@ def test_encodings(tmp_path, encoding, names):
         assert table(read_file(path, encoding="latin-1"))[2] == COSTS
 
 
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    (path := tmp_path / "costs.csv").write_bytes("Name,Café\nZoë,1\n".encode() + b"Ren\xe9,2")
+    reading = read_file(path)
+    assert table(reading)[:2] == (["Zoë", "Ren\ufffd"], ["Café"]) and reading.needs_review
+
+
 TEXTS = {
     **{repr(mark): PLAIN.replace(",", mark) for mark in (";", "\t", "|", " ", "    ", ", ", " | ")},
     **{repr(end): PLAIN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n")},

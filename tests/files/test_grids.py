@@ -1,7 +1,9 @@
 """Finding a grid among whatever else is on the sheet."""
 
+import string
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from hungarian_gui.files.errors import FileProblem
@@ -68,6 +70,10 @@ UNTIDY = {
     "corner merged down": "Name,Front,,Back\n,Till,Bar,Door\n" + BODY,
     "units row": "Name,Till,Bar,Door\n,(h),(h),(h)\n" + BODY,
     "sections": "Name,Till,Bar,Door\nDays\nAna,14,25,31\nBo,22,17,38\nNights\nCy,35,29,12\n",
+    "dashes for units": "Name,Till,Bar,Door\n,-,-,-\n" + BODY,
+    "best worker": PLAIN + "Best worker,Ana,Bo,Cy\n",
+    "facts about jobs": PLAIN + "Start time,9:00,9:30,11:00\n",
+    "code fence": "```csv\n" + PLAIN + "```\n",
     "no corner": "Till,Bar,Door\n" + BODY,
     "answer below": PLAIN + "\nPlan,Till,Bar,Door\n" + ANSWER,
     "answer directly below": PLAIN + "Plan,Till,Bar,Door\n" + ANSWER,
@@ -105,6 +111,13 @@ def test_an_untidy_table_is_found_and_reported(text):
         ("Staff ID,A,B\n17,5,6\n12,7,8", ["17", "12"], ["A", "B"]),
         ("Name,101,102\nAna,5,6\nBo,7,8", ["Ana", "Bo"], ["101", "102"]),
         (",0,1\n0,5,6\n1,7,8", ["0", "1"], ["0", "1"]),
+        (",,Tasks\n,,1,2\nWorkers,A,5,6\n,B,7,8", ["A", "B"], ["1", "2"]),
+        ("Kuorma,A,B\n4017,5,6\n2042,7,8", ["4017", "2042"], ["A", "B"]),
+        (
+            "Name,Role,Day cost,Night cost\nA,Cook,5,6\nB,Temp,7,8",
+            ["A", "B"],
+            ["Day cost", "Night cost"],
+        ),
         ("Crew,1,2\n007,5,6\n008,7,8", ["007", "008"], ["1", "2"]),
         (
             "Name,2026-05-01,2026-05-02\nAna,5,6\nBo,7,8",
@@ -135,6 +148,25 @@ def test_names(text, workers, jobs):
     assert table(read_text(text)) == (workers, jobs, [[5, 6], [7, 8]])
 
 
+ORDINARY = [
+    list(string.ascii_uppercase),
+    [f"Zone {letter}" for letter in string.ascii_uppercase],
+    ["Max N.", "Min-jun", "Max (intern)", "Mark", "Bill", "Rank Xerox", "Na Li", "Al"],
+    ["Mail room", "Sales", "Time keeping", "First aid", "Night shift", "Top floor", "Stock"],
+    ["Option 1", "Option 2", "Option 3"],
+    ["1st shift", "2nd shift", "3rd shift"],
+    ["9-11", "11-13", "1A", "2B", "8am", "3 Jun", "Mon 1 Jun"],
+]
+
+
+@pytest.mark.parametrize("names", ORDINARY, ids=lambda names: names[0])
+def test_ordinary_names_are_not_taken_for_anything_else(names):
+    costs = np.random.default_rng(0).integers(10, 60, (len(names), len(names))).tolist()
+    rows = [["", *names], *([name, *row] for name, row in zip(names, costs, strict=True))]
+    reading = read_text("\n".join(",".join(map(str, row)) for row in rows))
+    assert table(reading) == (names, names, costs) and not reading.notices
+
+
 def test_merged_headings_tell_repeated_names_apart():
     reading = read_text(",Mon,,Tue,\nName,AM,PM,AM,PM\nAna,1,2,3,5\nBo,6,7,8,4")
     assert table(reading)[1] == ["Mon AM", "Mon PM", "Tue AM", "Tue PM"]
@@ -151,6 +183,8 @@ def test_two_columns_can_name_a_row_together():
         ("1,2,3\n2,4,6\n3,6,9", [[1, 2, 3], [2, 4, 6], [3, 6, 9]]),
         (",5,6\n5,,7\n6,7,", [[BLANK, 5, 6], [5, BLANK, 7], [6, 7, BLANK]]),
         ("7", [[7]]),
+        ("Name,A,Supply,B\nAna,1,2,3", [[1, 2, 3]]),
+        ("Name,A,B,C\nAna,1,2,3\n\nBo,4,,\nCy,5,6,7", [[1, 2, 3], [4, BLANK, BLANK], [5, 6, 7]]),
         ("7,8,9", [[7, 8, 9]]),
         ("7\n8", [[7], [8]]),
         ("Ana,1,2,3,4\nBo,2,1,4,3", [[1, 2, 3, 4], [2, 1, 4, 3]]),
@@ -174,6 +208,7 @@ def limits(members):
         ("Max jobs", "People needed"),
         ("Capacity", "Required"),
         ("Max", "Slots"),
+        ("How many can you take?", "Team size"),
         ("max_shifts", "No. of people"),
     ],
 )

@@ -39,6 +39,7 @@ def pair_list(heading, line):
         ("Driver,Van,Cost", "{w},{j},{v}"),
         ("Bay,Driver,Cost", "{j},{w},{v}"),
         ("Costs in May\n\nWorker,Job,Cost", "{w},{j},{v}"),
+        ("Details,,Values\nWorker,Job,Cost", "{w},{j},{v}"),
         ("", "{w},{j},{v}"),
         ("", "{v},{w},{j}"),
     ],
@@ -187,7 +188,29 @@ def test_ones_and_zeros_are_ticks_only_if_someone_says_so():
 
 
 def test_a_word_among_ticks_is_a_fault():
-    assert "C3" in read_text("Name,A,B\nAna,x,x\nBo,x,maybe").faults[0].message
+    assert "C3" in read_text("Name,A,B\nAna,x,x\nBo,x,ask").faults[0].message
+
+
+def test_maybe_counts_more_than_yes():
+    assert table(read_text("Name,A,B\nAna,Yes,Maybe\nBo,No,Yes"))[2] == [[1, 2], [X, 1]]
+
+
+def test_a_count_of_ticks_is_left_out():
+    reading = read_text("Name,A,B,Jobs known\nAna,x,x,2\nBo,,x,1\nCy,x,,1")
+    assert table(reading)[2] == [[1, 1], [X, 1], [1, X]]
+
+
+def test_zeros_among_ranks_are_pointed_out():
+    assert read_text("Name,A,B,C,D\nAna,1,2,0,0\nBo,0,0,2,1").stand_ins == (0,)
+
+
+def test_grades_in_words_are_not_taken_for_choices():
+    assert read_text("Name,A,B\nAna,High,Low\nBo,Low,High").faults
+
+
+def test_a_list_may_say_which_pairs_are_allowed():
+    reading = read_text("Worker,Job,Cost,Allowed\nAna,A,1,yes\nAna,B,2,no\nBo,A,3,yes")
+    assert table(reading)[2] == [[1, X], [3, BLANK]]
 
 
 @pytest.mark.parametrize(

@@ -60,10 +60,14 @@ def detect(data: bytes, watch: Watch) -> Encoding:
 def _legacy(sample: bytes) -> Encoding:
     words = list(dict.fromkeys(word for word in _WORDS.findall(sample) if not word.isascii()))
     joined = b" ".join(words[:2000])
+    as_unicode = joined.decode("utf-8", "replace")
+    if len(re.findall("[À-ɏЀ-я]", as_unicode)) > as_unicode.count("\ufffd"):
+        return Encoding("utf-8")  # with a stray byte, which the reader points out
+    japanese = sample.decode("cp932", "replace")
+    if re.search("[ぁ-ヶ]{3}", japanese) and japanese.count("\ufffd") < 3:
+        return Encoding("cp932", True)  # detectors take a few names in kana for Korean
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}|\b[\x80-\xff]{2}\B", joined)))
     if in_runs > sum(byte > 127 for byte in joined) / 2:
-        if re.search("[ぁ-ヶ]{2}", joined.decode("cp932", "replace")) and b"\x82" in joined:
-            return Encoding("cp932", True)  # a few names in kana pass for Korean otherwise
         from charset_normalizer import from_bytes
 
         if best := from_bytes(joined, cp_isolation=_OTHER_SCRIPTS, threshold=0.5).best():

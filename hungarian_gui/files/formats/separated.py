@@ -11,6 +11,7 @@ from contextlib import suppress
 from hungarian_gui.files import bounds, notation
 from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.files.formats import decoding, spaced
+from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.sheet import Details, Sheet, SheetBuilder
 from hungarian_gui.files.watch import Watch
 
@@ -181,4 +182,5 @@ def _merit(head: list[str], separator: str) -> float:
     numbers = sum(map(spaced.is_value, cells)) / max(len(cells), 1)
     torn = sum(any(mark in cell for mark in '\t;"') for cell in cells) / max(len(cells), 1)
     evenness = (max(widths.values()) + widths.total()) / (2 * len(rows))
-    return evenness + numbers - torn / 2 - {" ": 0.3, ",": 0.02}.get(separator, 0.0)
+    corner = 0.2 * (len(rows[0]) > 1 and vocabulary.heads_names(rows[0][0]) and separator != " ")
+    return evenness + corner + numbers - torn / 2 - {" ": 0.3, ",": 0.02}.get(separator, 0.0)

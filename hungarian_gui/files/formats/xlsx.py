@@ -29,7 +29,8 @@ _EXTRAS = {
     r"^xl/pivottables/": "pivot tables",
 }
 _BYTES_A_SECOND = 50e6  # only paces the progress bar
-_SHORTEST_CELL_BYTES = 8
+_SHORTEST_CELL_BYTES, _USUAL_CELL_BYTES = 8, 20
+_SMALL_BYTES = 300_000  # quick to search cell by cell, which finds those out of order too
 
 
 class XlsxBook:
@@ -79,22 +80,18 @@ class XlsxBook:
         part, data = self._parts[name], self._data
         size = self._archive.size(part)
         scan = xlsx_scan.Scan(self._formats)
-        is_sparse = False
+        # Any larger rectangle than the cells could fill is mostly empty, perhaps due to a stray.
+        fullest = max(bounds.SMALL_SHEET_CELLS, size // _SHORTEST_CELL_BYTES)
         for piece in self._pieces(part, watch.part(0, 0.2)):
             scan.feed(piece)
-            area = scan.height * scan.width
-            is_sparse = area > max(bounds.SMALL_SHEET_CELLS, size // _SHORTEST_CELL_BYTES)
-            if not is_sparse and area > 2 * bounds.MAX_CELLS:
-                break
+            if bounds.MAX_CELLS < scan.height * scan.width < size // _USUAL_CELL_BYTES:
+                bounds.check_size(scan.height, scan.width)
         details = scan.details
-        if (
-            is_sparse
-            or scan.height * scan.width <= 2 * bounds.MAX_CELLS < 2 * scan.height * scan.width
-        ):
-            height, width, has_strays = xlsx_scan.reach(self._pieces(part, watch.silent()))
-            bounds.check_size(height, width)
-            if has_strays:
-                data = self._cropped(part, height, width, details, watch.silent())
+        if scan.height * scan.width > min(fullest, bounds.MAX_CELLS) or size < _SMALL_BYTES:
+            kept, whole = xlsx_scan.reach(self._pieces(part, watch.silent()))
+            if kept != whole and whole[0] * whole[1] > bounds.SMALL_SHEET_CELLS:
+                data, whole = self._cropped(part, *kept, details, watch.silent()), kept
+            bounds.check_size(*whole)
         else:
             bounds.check_size(scan.height, scan.width)
         if scan.formula_results == {b"0"}:
@@ -132,7 +129,8 @@ def read_values(data: bytes, name: str, details: Details, size: int, watch: Watc
         # The rows come from the top of the sheet, but from the first filled column.
         steps = watch.part(0.8, 1).rows(height, width)
         for row, cells in zip(steps, values.iter_rows(), strict=False):
-            builder.add(row, width - len(cells), cells)
+            if cells[:1] != [""] or cells.count("") < len(cells):
+                builder.add(row, width - len(cells), cells)
     del values
     return builder.finish(watch)
 

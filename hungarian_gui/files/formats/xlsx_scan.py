@@ -127,19 +127,18 @@ class Scan:
                 self.details.hidden_columns.update(range(int(found[b"min"]) - 1, last))
 
 
-def reach(pieces: Iterable[bytes]) -> tuple[int, int, bool]:
-    """The rows and columns worth reading, and whether any filled cell lies beyond them."""
+def reach(pieces: Iterable[bytes]) -> tuple[Cell, Cell]:
+    """The rows and columns worth reading, and those up to the last filled cell."""
     rows: Counter[int] = Counter()
     letters: Counter[bytes] = Counter()
     for piece in pieces:
         places = _PLACE.findall(b" ".join(cell[0] for cell in _CELL.findall(piece)))
         rows.update(int(row) - 1 for _, row in places)
         letters.update(column.upper() for column, _ in places)
-        if len(rows) > bounds.MAX_ROWS:
-            break
+        bounds.check_size(len(rows), len(letters))
     columns = Counter({column_index(name.decode()): count for name, count in letters.items()})
-    height, width = bounds.reach(rows), bounds.reach(columns)
-    return height, width, max(rows, default=-1) >= height or max(columns, default=-1) >= width
+    whole = max(rows, default=-1) + 1, max(columns, default=-1) + 1
+    return (bounds.reach(rows), bounds.reach(columns)), whole
 
 
 def cropped(piece: bytes, height: int, width: int, strays: list[Cell]) -> bytes:

@@ -14,6 +14,7 @@ from hungarian_gui.files.layouts import vocabulary
 
 _MOST_BLOCKS = 200
 _SAMPLE = 60
+_SETTINGS = vocabulary.ATTRIBUTES | vocabulary.VALUES | vocabulary.TOTALS | {"objective"}
 _WIDEST_SPACER = 20  # empty rows or columns inside one table
 
 
@@ -54,6 +55,9 @@ def without_titles(cells: Cells, block: Block) -> tuple[Lines, Block]:
     kinds = take(cells.kinds, block.rows[:12], block.columns)
     filled, texts = (kinds != BLANK).sum(1), (kinds == TEXT).sum(1)
     first = int(np.argmax(filled > 0.6 * filled.max()))
+    if first + 1 < len(filled) and texts[first] == filled[first] < texts[first + 1]:
+        below = cells.across(block.rows[first + 1], block.columns[:_SAMPLE])
+        first += any(map(vocabulary.heads_names, below))  # merged headings above the real ones
     if texts[first] <= filled[first] / 2:
         first = int(np.argmax((filled > 1) | (texts == 0)))
     return block.rows[:first], _tight(cells, Block(block.rows[first:], block.columns))
@@ -143,13 +147,14 @@ def _is_remark(cells: Cells, block: Block, at: int) -> bool:
     column = block.columns[cells.kinds[row, block.columns].argmax()]
     text = cells.sheet.text(row, column).strip()
     is_under_names = cells.kinds[block.rows[at - 1], column] == TEXT
-    return not is_under_names or looks_like_remark(text)
+    return not is_under_names or (looks_like_remark(text) and not text.startswith("'"))
 
 
 def looks_like_remark(text: str) -> bool:
     is_sentence = len(text.split()) > 4 or (text[-1:] in ".!" and len(text.split()[-1]) > 3)
-    is_signed = text[0] in "*#(" or ":" in text or " = " in text
-    return is_sentence or is_signed or vocabulary.is_attribute(text)
+    is_signed = text[0] in "*#(" or ": " in text + " " or " = " in text
+    is_wordless = not any(map(str.isalnum, text))
+    return is_sentence or is_signed or is_wordless or vocabulary.is_attribute(text)
 
 
 def _starts_table(cells: Cells, table: Block, below: Lines, follows_gap: bool) -> bool:
@@ -186,14 +191,18 @@ def _starts_table(cells: Cells, table: Block, below: Lines, follows_gap: bool) -
             is_wider or (is_cornered and len(above) > 2) or _names_repeat(cells, table, below[1:])
         )
         return bool(are_headings and len(words) >= 0.8 * has_values.sum() and is_new)
-    if are_headings or not (has_values & (row >= NUMBER)).any():
+    marks = np.count_nonzero(has_values & (row >= NUMBER))
+    if not marks or (are_headings and len(words) > 2 * marks):
         return True
     if any(vocabulary.limit_of(text) for text in texts[:2]):
         return False
     is_full = (above[:, has_values] != BLANK).mean() > 0.8
     is_short = (row[has_values] != BLANK).sum() <= has_values.sum() / 3 + 0.5
     if is_full and is_short and has_values.sum() > 1:
-        return True  # such as "Hourly rate | 25"
+        follows = take(cells.kinds, below[1:2], columns)[:, has_values] >= NUMBER
+        is_grouped = (np.diff(table.rows[1:]) > 1).any() or follows.sum() > 0.6 * has_values.sum()
+        is_setting = vocabulary.mentions(" ".join(texts[:3]), _SETTINGS)  # "Hourly rate | 25"
+        return bool(is_setting or not is_grouped)
     if has_values[0] and len(above) > 1:  # no names to go by
         next_rows = cells.rough(below[: len(above)], columns)
         return len(next_rows) > 1 and bool(np.isin(next_rows, (0, 1)).all())

@@ -80,7 +80,7 @@ def merge_spellings(names: Sequence[str], findings: Findings) -> tuple[list[str]
 
 
 def spelling_key(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")
 
 
 def doubt_near_spellings(names: list[str], uses: Sequence[int], findings: Findings) -> None:

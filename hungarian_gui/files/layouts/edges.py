@@ -31,7 +31,9 @@ def heading_rows(cells: Cells, block: Block, is_told: bool | None, findings: Fin
         is_unlabelled = not label or vocabulary.is_corner(label)
         has_gaps = (kinds[count - 1, 1:] == BLANK).any()
         is_full = (kinds[count, has_values] != BLANK).all()
-        is_wordy = texts[count] > 0 and not numbers[count]
+        is_wordy = not numbers[count] and (
+            texts[count] > 0 or (not label and kinds[count + 1, 0] == TEXT)
+        )
         is_numbered = has_gaps and is_full and kinds[count + 1, 0] == TEXT
         if not (is_unlabelled and (is_wordy or is_numbered)) and not (
             has_gaps and is_wordy and is_full
@@ -49,6 +51,8 @@ def _numbers_head(cells: Cells, block: Block, findings: Findings) -> bool:
     kinds, values = take(cells.kinds, rows, columns), cells.rough(rows, columns)
     corner = cells.sheet.text(rows[0], columns[0])
     has_names = (kinds[1:, 0] == TEXT).mean() >= 0.5
+    if kinds[0, 0] == BLANK:  # the corner may span a caption and the names
+        has_names |= ((kinds[1:, : np.argmax(kinds[0] != BLANK)] == TEXT).mean(0) >= 0.5).any()
     has_letters = (kinds[1:, 0] > NUMBER).all() and (kinds[1:, 1:] == NUMBER).any()
     if vocabulary.is_corner(corner) or (kinds[0, 0] == BLANK and (has_names or has_letters)):
         return True
@@ -95,10 +99,14 @@ def _are_rankings(values: NDArray[np.float64]) -> bool:
 def _stand_out(values: NDArray[np.float64], others: NDArray[np.float64]) -> bool:
     """Whether numbers are a numbering, or ids unlike any of the other numbers."""
     known = others[np.isfinite(others)]
-    if len(values) < 3 or not _are_ids(values) or not known.size:
+    if len(values) < 2 or not _are_ids(values) or not known.size:
         return False
-    is_apart = values.min() > 3 * known.max() and values.max() < 10 * values.min()
-    is_numbering = len(values) > 3 and _counts_up(values) and known.max() > 2 * len(values)
+    is_apart = (
+        values.min() > (3 if len(values) > 2 else 20) * known.max()
+        and values.max() < 10 * values.min()
+    )
+    is_small = known.max() > 2 * len(values) if len(values) > 3 else known.min() > 2 * len(values)
+    is_numbering = len(values) > 2 and _counts_up(values) and values[0] < 2 and is_small
     return bool(is_apart or is_numbering)
 
 

@@ -96,7 +96,10 @@ class Frame:
         by_column = margins.by_label(across, kinds[by_row.rest].T, True, cells.watch)
         self._peel_wordy_columns(across, kinds[by_row.rest], rows[by_row.rest], by_column)
         self._peel_unheaded(across, rows[by_row.rest], by_column)
-        by_row.others += self._remarks(down, kinds[:, by_column.rest], by_row.rest)
+        self._peel_tick_counts(kinds, by_row, by_column)
+        has_limit = np.count_nonzero(kinds[:, list(by_column.limits)], axis=1) > 0
+        remarks = self._remarks(down, kinds[:, by_column.rest], by_row.rest)
+        by_row.others += [at for at in remarks if not (has_limit[at] and down[at])]
         if self.side or self.top.size:
             values = cells.rough(rows[by_row.rest][:SAMPLE], columns).T
             margins.by_arithmetic(across, values, by_column, bool(self.top.size))
@@ -122,6 +125,23 @@ class Frame:
             if are_answers or (texts[at] > values[at] and not are_typos):
                 by_column.others.append(at)
 
+    def _peel_tick_counts(self, kinds: Kinds, by_row: Margins, by_column: Margins) -> None:
+        """A last line that counts the ticks of the others, under whatever heading."""
+        for margin, is_column in ((by_column, True), (by_row, False)):
+            inner = take(kinds, by_row.rest, by_column.rest)
+            inner = inner.T if is_column else inner
+            if (
+                len(inner) < 3
+                or (inner[:-1, :-1] == NUMBER).any()
+                or not (inner[-1] == NUMBER).all()
+            ):
+                continue
+            rows, columns = self.rows[by_row.rest], self.columns[by_column.rest]
+            line = self.cells.rough(*((rows, columns[-1:]) if is_column else (rows[-1:], columns)))
+            marks = (inner[:-1] > NUMBER).sum(0)
+            if len(set(marks[:-1])) > 1 and (line.ravel() == marks)[:-1].all():
+                margin.totals.append(int(margin.rest[-1]))
+
     def _peel_unheaded(self, across: list[str], rows: Lines, by_column: Margins) -> None:
         """Stray values to the right of the last heading."""
         for at in reversed(by_column.rest.tolist() if self.top.size else ()):
@@ -144,7 +164,7 @@ class Frame:
         if not bare or not kinds.size:
             return []
         is_full = has_values.any() and (kinds[has_values] != BLANK).mean() > 0.9
-        has_sections = is_full and bare[0] == rest[0] and len(bare) > 1
+        has_sections = is_full and bare[0] == rest[0] and len(bare) > 1 and bare[-1] != rest[-1]
         has_gap = np.diff(self.rows, prepend=self.rows[0]) > 1
         is_spaced = has_gap.mean() > 0.6
         return [

@@ -193,7 +193,7 @@ def _has_jobs_in_rows(frame: Frame, naming: list[int], down: Names, across: Name
 def _side_named_in(names: Names) -> vocabulary.Side | None:
     """As in "Task 1", "Task 2" and "Task 3"."""
     firsts = {vocabulary.words(name or "")[:1] for name in names[:20]}
-    is_shared = len(firsts) == 1 and len(names) > 1
+    is_shared = len(firsts) == 1 and len(set(names)) > 1
     return vocabulary.side_of(" ".join(firsts.pop())) if is_shared else None
 
 

@@ -19,8 +19,8 @@ _UNLIMITED = word_set("any all unlimited no_limit inf ∞ *")
 _PRESENT = word_set("no n false nein non - – 0") | {""}
 _SPAN = re.compile(r"(\d{1,6}) ?(?:-|–|to|\.\.) ?(\d{1,6})")
 _MEANINGS = {
-    "maximum": "the most pairs that each may be in",
-    "minimum": "the fewest pairs that each should be in",
+    "maximum": "the most jobs for a worker, or the people a job needs",
+    "minimum": "the fewest jobs for a worker, or people for a job",
     "absent": "who or what is left out",
 }
 
@@ -52,7 +52,8 @@ def apply(
                 "number of pairs, and a worker is paired with a job at most once."
             )
         elif not is_ours:
-            findings.note(f"{quoted(each.heading)} was read as {_MEANINGS[each.limit]}.")
+            tell = findings.doubt if vocabulary.is_max_or_min(each.heading) else findings.note
+            tell(f"{quoted(each.heading)} was read as {_MEANINGS[each.limit]}.")
         if each.limit == "maximum" and not {"", "-", "–"}.isdisjoint(texts.values()):
             findings.doubt(f"Where {quoted(each.heading)} is empty, 1 was used.")
     if all(each.limit != "maximum" for each in given):

@@ -101,7 +101,9 @@ def pick(columns: list[Column], choices: Choices) -> Picks | None:
         both_repeat = worker.repeats and job.repeats
         is_pairs = distinct_pairs(worker, job) >= 0.7 * len(worker.texts)
         is_few = is_named and len(numeric) < 4
-        is_list = (both_repeat and (headed or is_few)) or (is_few and headed == numeric)
+        is_list = (both_repeat and (headed or is_few)) or (
+            is_few and headed == numeric and worker.repeats
+        )
         if len(numeric) > 1 and not is_list:
             return None  # a grid with a second column of labels
         if not is_named and not (numeric and (is_pairs or headed)):

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from hungarian_gui.files.cells import NUMBER, Kinds, Lines
+from hungarian_gui.files.cells import NUMBER, TEXT, Kinds, Lines
 from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.watch import Watch
+
+_RESULTS = vocabulary.TOTALS | vocabulary.EXTREMES - {"max", "min"}  # as in "Best worker"
 
 
 @dataclass
@@ -31,9 +33,13 @@ def by_label(labels: list[str], kinds: Kinds, are_columns: bool, watch: Watch) -
     margins = Margins(len(labels), are_columns)
     for at in watch.rows(len(labels), 20):
         label, limit = labels[at], vocabulary.limit_of(labels[at])
-        if limit and label.casefold() not in ("max", "min"):
-            is_inside = 0 < at < len(labels) - 4
-            if not (is_inside and vocabulary.mentions(label, vocabulary.GOODS)):  # a department
+        if limit and not vocabulary.is_max_or_min(label):
+            sides = labels[max(0, at - 5) : at], labels[at + 1 : at + 6]
+            if len(vocabulary.words(label)) == 1 and all(
+                any(map(_is_name, side)) for side in sides
+            ):
+                margins.unsure.append(label)  # "Supply" among other departments
+            else:
                 margins.limits[at] = limit
         elif vocabulary.is_total(label):
             margins.totals.append(at)
@@ -42,12 +48,17 @@ def by_label(labels: list[str], kinds: Kinds, are_columns: bool, watch: Watch) -
     return margins
 
 
+def _is_name(label: str) -> bool:
+    return bool(label) and not vocabulary.is_reserved(label) and any(map(str.isalnum, label))
+
+
 def _is_fact(label: str, kinds: Kinds, is_column: bool) -> bool:
     """Such as a column of ages or a row of start times."""
     if is_column:
         return vocabulary.is_attribute(label)
     is_note = vocabulary.is_attribute(label) and not (kinds == NUMBER).any()
-    return is_note or vocabulary.describes_jobs(label)
+    is_result = vocabulary.mentions(label, _RESULTS) and (kinds == TEXT).all()
+    return is_note or is_result or vocabulary.describes_jobs(label)
 
 
 def by_arithmetic(
@@ -65,10 +76,10 @@ def by_arithmetic(
         is_hinted = _is_extreme(label) or vocabulary.mentions(label, vocabulary.TOTALS)
         if is_summary(line, others, is_hinted or (are_named and not label)):
             margins.totals.append(at)
-        elif label.casefold() in ("max", "min"):
+        elif vocabulary.is_max_or_min(label):
             could_count = not (counts % 1).any() and 0 <= counts.min() <= counts.max() <= len(rest)
             if could_count and (margins.are_columns or np.median(known) > counts.max()):
-                margins.limits[at] = "maximum" if label.casefold() == "max" else "minimum"
+                margins.limits[at] = vocabulary.limit_of(label) or "maximum"
             elif could_count or margins.are_columns:
                 margins.unsure.append(label)
         elif is_hinted:

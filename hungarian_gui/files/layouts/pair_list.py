@@ -11,7 +11,7 @@ from hungarian_gui.document.units import Unit
 from hungarian_gui.document.words import counted, listed
 from hungarian_gui.files import bounds, values
 from hungarian_gui.files.addresses import column_name
-from hungarian_gui.files.cells import BLANK, NUMBER, Cells, Lines, is_date, lines, take
+from hungarian_gui.files.cells import BLANK, MARK, NUMBER, TICK, Cells, Lines, is_date, lines, take
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import Findings, quoted_list
@@ -52,11 +52,11 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
 
 def _has_headings(cells: Cells, block: Block) -> bool:
     first = take(cells.kinds, block.rows[:1], block.columns)[0]
+    top = cells.across(block.rows[0], block.columns)
+    if vocabulary.heads_names(top[0]):
+        return True
     if (first == NUMBER).any():
         return False
-    top = cells.across(block.rows[0], block.columns)
-    if any(map(vocabulary.heads_names, top)):
-        return True
     below = (cells.texts(block.rows[1:200], column) for column in block.columns)
     return not any(text and text in texts for text, texts in zip(top, below, strict=True))
 
@@ -79,6 +79,13 @@ def _build(
     places = np.ravel_multi_index((of_worker[is_pair], of_job[is_pair]), costs.shape)
     _place(costs, places, found.array[:, 0], rows[is_pair], findings)
     _settle_missing(costs, choices, findings)
+    for column in columns:
+        kinds = cells.kinds[rows[is_pair], column.at]
+        is_answer = (kinds == MARK).any() and (kinds == TICK).any() and column.at not in used
+        if is_answer and vocabulary.speaks_of_skills(column.heading):
+            costs.flat[places[kinds == MARK]] = math.inf
+            findings.doubt(f"A pair with a no under {quoted(column.heading)} is not allowed.")
+            used.append(column.at)
 
     rest = [column for column in columns if column.at not in used]
     limiting = [column for column in rest if vocabulary.limit_of(column.heading)]
@@ -216,7 +223,7 @@ def _values(
 ) -> values.Values:
     if column is None:
         findings.doubt("The list has no values, so each pair in it counts 1.")
-        return values.Values(np.ones((len(rows), 1)), Unit(noun="score"))
+        return values.Values(np.ones((len(rows), 1)), Unit(noun="count"))
     where = lines(column.at)
     kinds = take(cells.kinds, rows, where)
     if (kinds > NUMBER).any() and not (kinds == NUMBER).any() and not column.heads_values:

@@ -31,10 +31,11 @@ JOBS = _with_plurals(
     activities route topic course class workshop slot order client customer site event room zone
     territory skill aufgabe aufgaben schicht projekt tache poste projet tarea puesto turno taak"""
 )
-WEAK_JOBS = _with_plurals("date day location machine department ward area place item to")
-IDS = _with_plurals(
-    "id no nr n num number code ref index row badge payroll personalnummer matricule"
+WEAK_JOBS = _with_plurals(
+    """date day location machine department ward area place item to truck van vehicle bus taxi
+    car aircraft"""
 )
+IDS = _with_plurals("id no nr num number code ref index row badge payroll personalnummer matricule")
 NOUNS = {
     word: noun
     for noun, words in {
@@ -49,7 +50,7 @@ NOUNS = {
 }
 VALUES = frozenset(NOUNS) | _with_plurals("value wert valeur valor effort penalty")
 ATTRIBUTES = _with_plurals(
-    """note comment remark email mail e phone mobile tel telephone address age gender sex grade
+    """note comment remark email mail phone mobile tel telephone address age gender sex grade
     department dept timestamp zip postcode seniority experience salary hourly rate status year
     birth dob contract fte hour bemerkung kommentar telefon abteilung description"""
 )
@@ -93,14 +94,15 @@ _COUNTS = (
     | _with_plurals("size load workload count week allowed total unit")
 )
 _JOB_FACTS = _with_plurals("duration hour length priority start end deadline location rate budget")
-_SKILLS = re.compile(r"skill|qualif|can do|trained|availab|eligib|competen", re.IGNORECASE)
+_SKILLS = re.compile(r"skill|qualif|can do|trained|availab|eligib|allowed|competen", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     """In lower case, without accents and punctuation."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
-    letters = unicodedata.normalize("NFKD", spaced.casefold().replace("º", ""))
+    lower = re.sub(r"\be-? ?mail", "email", re.sub(r"\bn ?[°º]", "no ", spaced.casefold()))
+    letters = unicodedata.normalize("NFKD", lower)
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return tuple(re.findall(r"[^\W\d_]+|\d+", bare))
 
@@ -150,6 +152,8 @@ def is_total(text: str) -> bool:
 
 
 def limit_of(text: str) -> Limit | None:
+    if text.startswith("'"):
+        return None
     if consists_of(text, _ABSENT):
         return "absent"
     if consists_of(text, _LEAST, _COUNTS | _NEEDS):
@@ -160,7 +164,16 @@ def limit_of(text: str) -> Limit | None:
         IDS | _FILLERS | {"count"},
     )
     is_counted = counts_heads and (len(words(text)) > 1 or "#" in text)
+    is_counted = is_counted or (
+        " ".join(words(text)).startswith("how many") and "hours" not in text
+    )
+    is_counted = is_counted or consists_of(text, word_set("size"), _COUNTS)
     return "maximum" if is_counted or consists_of(text, _MOST, _COUNTS) else None
+
+
+def is_max_or_min(text: str) -> bool:
+    """Which may be a limit, a row's largest value, or someone's name."""
+    return words(text.partition("(")[0]) in (("max",), ("min",))
 
 
 def limited_side(text: str) -> Side | None:

@@ -29,6 +29,7 @@ from hungarian_gui.files.layouts.draft import (
 _SAMPLE = 200
 _WIDEST = 200
 _NO_WISH = notation.word_set("- – — n/a na none no_preference no_choice any keine")
+_GRADES = notation.word_set("high medium low good fair poor ok yes no maybe expert basic")
 _SEPARATORS = ("\n", ";", "|", ">", ",", " / ")
 _NUMBERING = re.compile(r"^\d{1,2}[.)] +")
 
@@ -48,7 +49,10 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     ranked = _headed_columns(cells, rows[:_SAMPLE], top) if is_headed else []
     joined = None if len(ranked) > 1 else _joined_column(cells, rows[:_SAMPLE], top, is_told)
     if len(ranked) < 2 and not joined:
-        ranked = _columns_sharing_words(cells, block.rows[:_SAMPLE], block.columns, is_told)
+        ranked = _only_choice(cells, rows[:_SAMPLE], top) if is_headed else []
+        ranked = ranked or _columns_sharing_words(
+            cells, block.rows[:_SAMPLE], block.columns, is_told
+        )
         if not ranked:
             return None
     used = [joined[0]] if joined else ranked
@@ -117,7 +121,7 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
         patch("limit", rows, limiting),
     ]
     dropped = ["notes and other columns"] if len(others) > len(naming) else []
-    unit = Unit(noun="rank" if is_ranked else "score")
+    unit = Unit(noun="rank" if is_ranked else "count")
     return Draft(
         block,
         workers,
@@ -163,6 +167,15 @@ def _headed_columns(cells: Cells, rows: Lines, headings: dict[int, str]) -> list
         if is_priced or (has_ties and len(rows) < 20) or len(set(ranks.values())) < 2
         else columns
     )
+
+
+def _only_choice(cells: Cells, rows: Lines, headings: dict[int, str]) -> list[int]:
+    """A form that asked for one wish. Beside numbers, that column is a list's instead."""
+    asked = [
+        at for at, heading in headings.items() if vocabulary.mentions(heading, vocabulary.CHOICES)
+    ]
+    has_numbers = (take(cells.kinds, rows, lines(*headings)) == NUMBER).any()
+    return asked if len(asked) == 1 and not has_numbers else []
 
 
 def _joined_column(
@@ -222,7 +235,15 @@ def _columns_sharing_words(cells: Cells, rows: Lines, columns: Lines, is_told: b
         [word for word in row if word] for row in zip(*(words[at] for at in shared), strict=True)
     ]
     are_ranks = sum(len(set(row)) == len(row) for row in answers) > 0.8 * len(rows)
-    if len(shared) > 1 and are_ranks and (is_told or (kinds == NUMBER).any(0).sum() < 2):
+    are_grades = all(
+        word in _GRADES or notation.take_apart(word) for row in answers[1:] for word in row
+    )
+    if (
+        len(shared) > 1
+        and are_ranks
+        and not are_grades
+        and (is_told or (kinds == NUMBER).any(0).sum() < 2)
+    ):
         return shared
     return (
         [at for at in columns[1:].tolist() if (cells.kinds[rows, at] != BLANK).any()]

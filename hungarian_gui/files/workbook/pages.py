@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hungarian_gui.document.model import Document
 from hungarian_gui.files.errors import FileProblem, quoted
@@ -136,6 +137,19 @@ class Page:
 
     def count(self, row: int, column: int, count: int, look: str, right: bool = True) -> None:
         self.sheet.write_number(row, column, count, self.book.style(look, right))
+
+    def values(self, row: int, costs: NDArray[np.float64], look: str) -> NDArray[np.bool_]:
+        """Writes the everyday numbers of a row, from column B, quickly. Returns which they were."""
+        with np.errstate(all="ignore"):
+            is_short: NDArray[np.bool_] = (
+                (np.abs(costs) < 1e9) & (costs == costs.round(6)) & (not self._is_clock)
+            )
+        style, write = self.book.style(look, True, self.number_format), self.sheet.write_number
+        for column, cost in zip(
+            (np.flatnonzero(is_short) + 1).tolist(), costs[is_short].tolist(), strict=True
+        ):
+            write(row, column, cost, style)
+        return is_short
 
     def value(self, row: int, column: int, value: float, look: str = "plain") -> None:
         if not math.isfinite(value):

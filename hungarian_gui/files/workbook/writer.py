@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Member, Pairs
 from hungarian_gui.files import bounds
 from hungarian_gui.files.numbers import exact_writer
@@ -14,6 +16,8 @@ from hungarian_gui.files.workbook import terms
 from hungarian_gui.files.workbook.pages import Book, Page, draw_plan, new_book
 
 Rule = tuple[str, str, str, str | int]  # all but the sheet
+
+_WIDEST_RULED = 100  # in wider tables, blank cells are not drawn
 
 
 def workbook_bytes(document: Document, plan: Pairs | None, watch: Watch) -> bytes:
@@ -77,22 +81,24 @@ def _draw_costs(
     for look, pairs in (("chosen", plan), ("pinned", document.pins)):
         for worker, job in pairs:
             looks[worker][job] = look
-    usual = ["muted" if job.absent else "plain" for job in document.jobs]
+    is_cancelled = np.array([job.absent for job in document.jobs], bool)
     exactly = exact_writer(replace(document.unit, prefix="", suffix=""))
     for worker in watch.rows(height, width):
-        row, special = worker + 1, looks.get(worker, {})
+        row, special, costs = worker + 1, looks.get(worker, {}), document.costs[worker]
+        usual = "muted" if document.workers[worker].absent else "plain"
         page.text(row, 0, names[WORKERS][worker], "name")
-        row_looks = ["muted"] * width if document.workers[worker].absent else usual
-        cells = zip(
-            document.costs[worker].tolist(), document.forbidden[worker].tolist(), strict=True
-        )
-        for job, (cost, is_forbidden) in enumerate(cells):
-            if is_forbidden:
-                page.text(
-                    row, job + 1, "X" if math.isnan(cost) else f"X ({exactly(cost)})", "muted", True
+        is_left = ~page.values(row, costs, usual) | is_cancelled
+        if width > _WIDEST_RULED:
+            is_left &= ~np.isnan(costs)
+        for job in [*np.flatnonzero(is_left | document.forbidden[worker]).tolist(), *special]:
+            cost = float(costs[job])
+            if document.forbidden[worker, job]:
+                mark = "X" if math.isnan(cost) else f"X ({exactly(cost)})"
+                page.text(row, job + 1, mark, "muted", True)
+            else:
+                page.value(
+                    row, job + 1, cost, special.get(job, "muted" if is_cancelled[job] else usual)
                 )
-            elif not math.isnan(cost) or width < 100:
-                page.value(row, job + 1, cost, special.get(job) or row_looks[job])
         for column, entries in enumerate(beside.values(), start=width + 1):
             _draw_limit(page, row, column, entries[worker])
     # The empty row keeps these out of the range that a spreadsheet picks for sorting.
