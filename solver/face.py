@@ -21,6 +21,7 @@ from solver.arrays import (
     without,
 )
 from solver.rules import Rules
+from solver.run import Run
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,12 +82,12 @@ class Face:
         return Face(self.shape, self.fixed, low, self.high, active, self.closed, self.listed)
 
 
-def face_of(rules: Rules, levels: Ints) -> Face:
+def face_of(rules: Rules, levels: Ints, run: Run) -> Face:
     """The plans that are best on coverage and evenness, if the levels prove any plan so."""
-    return untrimmed_face_of(rules, levels).trimmed()
+    return untrimmed_face_of(rules, levels, run).trimmed()
 
 
-def untrimmed_face_of(rules: Rules, levels: Ints) -> Face:
+def untrimmed_face_of(rules: Rules, levels: Ints, run: Run) -> Face:
     """The same with every node active that the rules give room.
 
     A node takes every pair worth more than its level and none worth less. A cell is used if the
@@ -103,6 +104,7 @@ def untrimmed_face_of(rules: Rules, levels: Ints) -> Face:
         closed = np.empty(rules.shape, bool)
         used = [rules.pins[:0]]
         for rows, cells in row_blocks(rules.shape):
+            run.check()
             usable, sums = face.open_rows(rows), levels[:workers][rows, None] + levels[workers:]
             closed[rows] = ~usable | (sums != 0)
             used.append(np.flatnonzero(usable & (sums > 0)) + cells.start)

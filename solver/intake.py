@@ -89,7 +89,7 @@ def _as_matrix(costs: Any) -> tuple[Floats, Numbers | None, bool]:
         integers = frozen(array.astype(object, order="C"))
     try:
         with np.errstate(over="raise"):
-            values = np.require(array, np.float64, "CA")
+            values = np.require(array, np.float64, ("C", "A"))
     except FloatingPointError:
         worker, job = np.argwhere(np.isfinite(array) & (abs(array) > np.finfo(float).max))[0]
         raise InvalidProblem(f"{_cost_of(worker, job)} is too large") from None

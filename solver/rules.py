@@ -38,7 +38,8 @@ class Rules:
     @cached_property
     def need(self) -> Ints:
         """How many of those count towards its minimum."""
-        return np.minimum(np.maximum(self.minimum - self.pinned_load, 0), self.room)
+        missing: Ints = np.maximum(self.minimum - self.pinned_load, 0)
+        return np.minimum(missing, self.room)
 
     @cached_property
     def closed(self) -> Mask | None:

@@ -47,7 +47,7 @@ class Prices:
             layer.prices.astype(np.int64).astype(object) << layer.exponent - self.exponent
             for layer in self.layers
         )
-        return sum(others, first)
+        return np.asarray(sum(others, first))
 
     @property
     def unit(self) -> Fraction:

@@ -79,25 +79,33 @@ def solve(
 
 def find_best(rules: Rules, table: Table, earlier: Earlier | None, run: Run) -> Best:
     """By shortest paths. Of the best plans, one with the most of the earlier pairs."""
+    optimum, proof, face = any_best(rules, table, earlier, run)
+    plan = optimum.plan if earlier is None else closest_tie(optimum, earlier.plan, run)
+    return Best(plan, proof, face)
+
+
+def any_best(
+    rules: Rules, table: Table, earlier: Earlier | None, run: Run
+) -> tuple[Optimum, Proof, Face]:
+    """The plain levels are tried first, because a search soon finds out if they are wrong."""
     optimum, fairer = None, None
     if rules.goal != "fair":
         levels = plain_levels(rules)
-        face = face_of(rules, levels)
+        face = face_of(rules, levels, run)
         optimum = optimise(face, table, earlier, run)
     if optimum is None:
         narrowed, (_, levels), fairer, _ = _settle_goal(rules, table, earlier, run)
-        face = face_of(narrowed, levels)
+        face = face_of(narrowed, levels, run)
         optimum = optimise(face, table, earlier, run)
         assert optimum is not None
-    plan = optimum.plan if earlier is None else closest_tie(optimum, earlier.plan, run)
-    return Best(plan, Proof(rules.shape, levels, fairer, optimum.prices), face)
+    return optimum, Proof(rules.shape, levels, fairer, optimum.prices), face
 
 
-def best_of(problem: Problem, solution: Solution) -> Best:
+def best_of(problem: Problem, solution: Solution, run: Run) -> Best:
     """A solution known to be best, in the form the analyses use. Its costs are not checked."""
     plan, proof = cells_of(solution.pairs, problem.shape, "solution"), solution._proof
     if proof is not None and well_formed(proof, problem):
-        face = best_face(problem, plan, proof)
+        face = best_face(problem, plan, proof, run)
         if face.holds(plan):
             return Best(plan, proof, face)
     raise InvalidProblem("the solution is not a best plan of this problem")
@@ -107,7 +115,7 @@ def closest_tie(optimum: Optimum, wanted: Ints, run: Run) -> Ints:
     """Of the plans as cheap as the optimum, one with the most wanted cells."""
     if among(wanted, optimum.plan).sum() == min(len(wanted), len(optimum.plan)):
         return optimum.plan
-    return most_of(wanted, optimum.ties(run), run).plan
+    return most_of(wanted, optimum.ties(), run).plan
 
 
 def _settle_goal(
@@ -137,7 +145,7 @@ def _by_textbook(rules: Rules, table: Table, method: str, run: Run) -> Best:
     if run.on_phase:
         run.on_phase(Prepared(method, sheet.square))
     (solve_by_matrix if method == "matrix" else solve_by_graph)(sheet, run)
-    face = face_of(narrowed, cover.levels)
+    face = face_of(narrowed, cover.levels, run)
     plan, prices = sheet.result(face, cover.levels)
     return Best(plan, Proof(rules.shape, cover.levels, fairer, prices), face)
 

@@ -96,13 +96,13 @@ def _nearest(units: Numbers, exponent: int) -> Floats:
     if units.dtype == object and exponent > 0:
         return np.asarray((units + (1 << exponent - 1)) >> exponent, dtype=float)
     with np.errstate(over="ignore", under="ignore"):
-        return np.rint(np.ldexp(units.astype(float, copy=False), -exponent))
+        return np.asarray(np.rint(np.ldexp(units.astype(float, copy=False), -exponent)))
 
 
 def _leftover(units: Numbers, exponent: int) -> Numbers:
     if units.dtype == object:
         half = 1 << exponent - 1 if exponent > 0 else 0
-        return (units + half) % (2 * half or 1) - half
+        return np.asarray((units + half) % (2 * half or 1) - half)
     with np.errstate(over="ignore", under="ignore"):
         # Past 2**53 a double has no fraction, and clipping keeps an overflow from making NaN.
         scaled = np.minimum(np.maximum(np.ldexp(units, -exponent), -(2.0**53)), 2.0**53)

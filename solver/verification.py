@@ -39,21 +39,22 @@ def proven_face(problem: Problem, solution: Solution, run: Run) -> Face | None:
     ):
         return None
     if rules.goal == "fair" and not (
-        face_of(rules, proof.levels).holds(plan) and _is_fairest(problem, plan, proof.fairer)
+        face_of(rules, proof.levels, run).holds(plan)
+        and _is_fairest(problem, plan, proof.fairer, run)
     ):
         return None
-    face = best_face(problem, plan, proof)
+    face = best_face(problem, plan, proof, run)
     if face.holds(plan) and _is_cheapest(problem, face, plan, proof.prices, run):
         return face
     return None
 
 
-def best_face(problem: Problem, plan: Ints, proof: Proof) -> Face:
+def best_face(problem: Problem, plan: Ints, proof: Proof, run: Run) -> Face:
     """The plans that tie with a best one on criteria 1 to 3."""
     rules, table = problem._rules, problem._table
     if rules.goal == "fair" and len(plan):
         rules = no_worse_than(rules, table, worst_cell(table, plan))
-    return face_of(rules, proof.levels)
+    return face_of(rules, proof.levels, run)
 
 
 def total_bound(problem: Problem, solution: Solution) -> float:
@@ -64,7 +65,7 @@ def total_bound(problem: Problem, solution: Solution) -> float:
     table, proof = problem._table, solution._proof
     if proof is None or not well_formed(proof, problem):
         raise InvalidProblem("the solution carries no proof for a problem of this shape")
-    face = best_face(problem, cells_of(solution.pairs, problem.shape, "pairs"), proof)
+    face = best_face(problem, cells_of(solution.pairs, problem.shape, "pairs"), proof, Run())
     prices, reduced = proof.prices, ReducedCosts(table, proof.prices)
     bargains = [face.fixed[:0]]
     for rows, cells in row_blocks(face.shape):
@@ -106,11 +107,11 @@ def _are_whole(array: object, dtype: type, length: int | None = None) -> bool:
         isinstance(array, np.ndarray)
         and array.dtype == dtype
         and array.shape == (array.size if length is None else length,)
-        and ((-(2**53) < array) & (array < 2**53) & (array == np.rint(array))).all()
+        and ((array > -(2**53)) & (array < 2**53) & (array == np.rint(array))).all()
     )
 
 
-def _is_fairest(problem: Problem, plan: Ints, fairer: Cover | None) -> bool:
+def _is_fairest(problem: Problem, plan: Ints, fairer: Cover | None, run: Run) -> bool:
     """Whether every plan with a better worst pair covers less."""
     rules, table = problem._rules, problem._table
     if not len(plan):
@@ -129,7 +130,7 @@ def _is_fairest(problem: Problem, plan: Ints, fairer: Cover | None) -> bool:
     stricter = no_worse_than(rules, table, worst, strictly=True)
     return (
         stricter.allows(fairer.plan)
-        and face_of(stricter, fairer.levels).holds(fairer.plan)
+        and face_of(stricter, fairer.levels, run).holds(fairer.plan)
         and rules.coverage(fairer.plan) > rules.coverage(plan)
     )
 

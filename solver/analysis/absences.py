@@ -25,7 +25,7 @@ from solver.problem import Problem
 from solver.rules import Rules
 from solver.run import Run, StopFlag
 from solver.solution import Solution
-from solver.solving import Best, best_of, find_best
+from solver.solving import Best, any_best, best_of, closest_tie, find_best
 from solver.table import Table, rounded
 
 _HUB = -1
@@ -41,7 +41,7 @@ def absences(problem: Problem, solution: Solution, cancelled: StopFlag = None) -
     """One per worker, for the best plan with that worker away and their pins and minimum lifted."""
     run, rules, table = Run(cancelled), problem._rules, problem._table
     run.check()
-    best = best_of(problem, solution)
+    best = best_of(problem, solution, run)
     workers = rules.shape[0]
     loads = loads_of(best.plan, rules.shape)
     found = dict.fromkeys(places(loads[:workers] == 0), Absence(0.0, ()))
@@ -50,22 +50,24 @@ def absences(problem: Problem, solution: Solution, cancelled: StopFlag = None) -
     else:
         tree = _Tree(rules, table, best, run)
         found.update(tree.absences(best, loads[:workers] > 0))
-    earlier = Earlier(best.plan, best.proof.prices)
-    for worker in range(workers):
-        if worker not in found:
-            plan = find_best(_without(rules, worker), table, earlier, run).plan
-            added, removed = without(plan, best.plan), without(best.plan, plan)
-            units = table.exact_sum(added) - table.exact_sum(removed)
-            found[worker] = _absence(units, loads_of(plan, rules.shape) - loads, table)
-    return [found[worker] for worker in range(workers)]
+    return [
+        found.get(worker) or _alone(rules, table, best, worker, run) for worker in range(workers)
+    ]
 
 
-def _without(rules: Rules, worker: int) -> Rules:
+def _alone(rules: Rules, table: Table, best: Best, worker: int, run: Run) -> Absence:
     present = np.arange(len(rules.maximum)) != worker
     pins = rules.pins[rules.pins // rules.shape[1] != worker]
-    return replace(
+    away = replace(
         rules, pins=pins, minimum=rules.minimum * present, maximum=rules.maximum * present
     )
+    optimum = any_best(away, table, Earlier(best.plan, best.proof.prices), run)[0]
+    plan, before = optimum.plan, loads_of(best.plan, rules.shape)
+    job_gained = (loads_of(plan, rules.shape) > before)[rules.shape[0] :].any()
+    if job_gained and len(plan) < len(best.plan):
+        plan = closest_tie(optimum, best.plan, run)  # so that a mere tie names no job as lost
+    units = table.exact_sum(without(plan, best.plan)) - table.exact_sum(without(best.plan, plan))
+    return _absence(units, loads_of(plan, rules.shape) - before, table)
 
 
 def _absence(units: Fraction, load_change: Ints, table: Table) -> Absence:
@@ -79,7 +81,7 @@ class _Tree:
 
     def __init__(self, rules: Rules, table: Table, best: Best, run: Run) -> None:
         self.rules, self.table, self.plan, self.run = rules, table, best.plan, run
-        face = untrimmed_face_of(rules, Network(rules, run, best.plan).levels(best.plan))
+        face = untrimmed_face_of(rules, Network(rules, run, best.plan).levels(best.plan), run)
         optimum = optimise(face, table, Earlier(best.plan, best.proof.prices), run)
         assert optimum is not None
         graph = residual_of(face, table, best.plan, optimum.prices, run)

@@ -47,7 +47,7 @@ def alternatives(problem: Problem, *, cancelled: StopFlag = None) -> Iterator[So
     The first is `solve(problem)`. Those that tie with it pass `verify`.
     """
     run, table = Run(cancelled), problem._table
-    best = best_of(problem, solve(problem, cancelled=cancelled))
+    best = best_of(problem, solve(problem, cancelled=cancelled), run)
     age = itertools.count()
     whole = _Part(NO_CELLS, NO_CELLS, best.plan, best.proof.prices)
     heap = [(table.exact_sum(best.plan), _TO_GIVE, next(age), whole)]

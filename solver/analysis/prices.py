@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.analysis.residual import residual_of, shortest_cycles
+from solver.analysis.residual import residual_of, shortest_cycles, unreachable
 from solver.arrays import Floats
 from solver.errors import InvalidProblem
 from solver.problem import Problem, cells_of
@@ -26,11 +26,11 @@ def switch_prices(problem: Problem, solution: Solution, *, cancelled: StopFlag =
         solution = solve(problem, start=solution, cancelled=cancelled)
         if not np.array_equal(plan, cells_of(solution.pairs, problem.shape, "solution")):
             raise InvalidProblem("the solution is not a best plan of this problem")
-    best = best_of(problem, solution)
+    best = best_of(problem, solution, run)
     graph = residual_of(best.face, table, best.plan, best.proof.prices, run)
     cycles, through_release = shortest_cycles(graph, run)
     cycles[graph.held_rows, graph.held_columns] = through_release
-    prices = np.full(problem.shape, np.inf)
+    prices = unreachable(problem.shape, run)
     for row, worker in enumerate(graph.workers.tolist()):
         run.check()
         prices[worker, graph.jobs] = np.abs(cycles[row]) / abs(table.scale)

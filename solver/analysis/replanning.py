@@ -90,7 +90,7 @@ class _Planner:
         if units == 0 or among(self.baseline, self.best.plan).all():
             return self.best.plan
         if units == math.inf:
-            face = most_of(self.baseline, face, self.run).ties(self.run)
+            face = most_of(self.baseline, face, self.run).ties()
         else:
             table = table.discounted(self.baseline, units)
         optimum = optimise(face, table, None, self.run)

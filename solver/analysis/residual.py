@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, ends_of, loads_of, row_blocks, without
+from solver.arrays import Floats, Ints, Shape, ends_of, loads_of, places, row_blocks, without
 from solver.face import Face
 from solver.methods import compiled
 from solver.reduced import ReducedCosts
@@ -97,29 +97,35 @@ def shortest_cycles(graph: Residual, run: Run) -> tuple[Floats, Floats]:
         return through_take.T, through_release
     rows, hub = graph.take.shape
     # The hub is one more column, taken by a row whose load falls and released to one that rises.
-    leave = np.column_stack((graph.take, graph.fall[0]))
-    rising = np.flatnonzero(graph.rise[0] < np.inf)
     held = (graph.held_rows.tolist(), graph.held_columns.tolist(), graph.release.tolist())
     entries = list(zip(*held, strict=True))
-    entries += [(row, hub, graph.rise[0][row]) for row in rising.tolist()]
-    distance = np.full((hub + 1, hub + 1), np.inf)
+    entries += [(row, hub, graph.rise[0][row]) for row in places(graph.rise[0] < np.inf)]
+    distance = unreachable((hub + 1, hub + 1), run)
     distance[:hub, hub], distance[hub, :hub] = graph.rise[1], graph.fall[1]
     with np.errstate(over="ignore"):
         for row, column, length in entries:
             run.check()
-            np.minimum(distance[column], leave[row] + length, out=distance[column])
+            leave = np.append(graph.take[row], graph.fall[0][row])
+            np.minimum(distance[column], leave + length, out=distance[column])
         np.fill_diagonal(distance, 0)
         _close(distance, run)
-        arriving = np.ascontiguousarray(distance.T)
-        back = np.full((rows, hub), np.inf)
-        through_release = np.empty(len(graph.release))
+        through_take, through_release = unreachable((rows, hub), run), np.empty(len(graph.release))
         for entry, (row, column, length) in enumerate(entries):
             run.check()
-            np.minimum(back[row], arriving[column, :hub] + length, out=back[row])
+            cycles = np.append(graph.take[row], graph.fall[0][row]) + distance[:, column] + length
+            np.minimum(through_take[row], cycles[:hub], out=through_take[row])
             if column != hub:
-                through_release[entry] = (leave[row] + arriving[column]).min() + length
-        back += graph.take
-    return back, through_release
+                through_release[entry] = cycles.min()
+    return through_take, through_release
+
+
+def unreachable(shape: Shape, run: Run) -> Floats:
+    """A matrix of infinities. Touching that much fresh memory is slow enough to need checks."""
+    matrix = np.empty(shape)
+    for rows, _ in row_blocks(shape):
+        run.check()
+        matrix[rows] = np.inf
+    return matrix
 
 
 def _close(distance: Floats, run: Run) -> None:

@@ -41,7 +41,7 @@ def switch(
     asked = cells_of([(worker, job)], problem.shape, "the switch")
     if obstacle := _rule_against(rules, worker, job):
         return Switch(math.inf, (), (), obstacle)
-    best = best_of(problem, solution)
+    best = best_of(problem, solution, run)
     inside, earlier = among(asked, best.plan)[0], Earlier(best.plan, best.proof.prices)
     optimum = None
     if best.face.is_open(asked)[0]:
@@ -84,9 +84,9 @@ def _in_chain_order(
     is_added = dict.fromkeys(pairs_of(added, problem.shape), True)
     is_added |= dict.fromkeys(pairs_of(removed, problem.shape), False)
     meeting: dict[tuple[bool, int, int], list[Pair]] = defaultdict(list)
-    for pair, kind in is_added.items():
+    for move, kind in is_added.items():
         for axis in (0, 1):
-            meeting[kind, axis, pair[axis]].append(pair)
+            meeting[kind, axis, move[axis]].append(move)
     order: dict[Pair, None] = {}
     for first in (*pairs_of(asked, problem.shape), *is_added):
         if first in order:

@@ -23,6 +23,7 @@ from solver.kernels.machine import (
     lowest_bit,
     smallest,
     spread,
+    widened,
 )
 from solver.kernels.net import BIDS, CURSOR, WAITING, Net, attach, detach
 from solver.kernels.shortlist import scan, two_best
@@ -55,7 +56,7 @@ def bid(net: Net, step: float, widest: float, left_over: int, effort: int) -> bo
     hub, size, tally = net.rows + net.columns, net.rows + 1, net.tally
     front, waiting = tally[CURSOR], tally[WAITING]
     while effort > 0 and (waiting > left_over or net.surplus[hub] > left_over):
-        bidder = np.int64(net.settled[front])
+        bidder = widened(net.settled[front])
         tally[BIDS] += 1
         effort -= 128
         column, cost, margin = -1, 0.0, 0.0
@@ -69,7 +70,7 @@ def bid(net: Net, step: float, widest: float, left_over: int, effort: int) -> bo
                 scan(net, bidder)
                 entry, best, second = two_best(net, bidder)
             if entry >= 0:
-                column, cost = np.int64(net.partner[entry]), net.cost[entry]
+                column, cost = widened(net.partner[entry]), net.cost[entry]
                 margin = min(second, net.floor[bidder]) - best
         net.surplus[bidder] -= 1
         if net.surplus[bidder] == 0:
@@ -108,7 +109,7 @@ def _lowest_bid(net: Net, column: int) -> tuple[int, float]:
         holder, lowest = net.rows + net.columns, net.floor[column]
     for entry in range(net.first[column], net.first[column] + net.load[column]):
         if net.cost[entry] < lowest:
-            holder, lowest = int(np.int64(net.partner[entry])), net.cost[entry]
+            holder, lowest = widened(net.partner[entry]), net.cost[entry]
     return holder, lowest
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, among
+from solver.arrays import Mask, among
 from solver.kernels import entries
 from solver.kernels.entries import SPELL, Entries, Request
 from solver.kernels.halves import in_halves
@@ -11,10 +11,11 @@ from solver.kernels.net import BIDS, PATHS, SCANS, VISITS
 from solver.kernels.rounds import hold_auction, suits_auction
 from solver.kernels.search import INFEASIBLE, PAUSED
 from solver.methods.estimate import estimated_potentials
-from solver.methods.layer import Layer, Outcome, Stalled, Start, flexible, most_listed
+from solver.methods.layer import Layer, Near, Outcome, Stalled, Start, flexible, most_listed
 from solver.phases import Auctioned, PathsFound, Progress, Resumed
 from solver.run import Run
 
+_BAND_CELLS = 1 << 22  # of a full pass, between two checks for cancellation
 _PATIENCE = 0.7  # whole rows read, per row, that the searches may seem to have ahead of them
 
 
@@ -51,7 +52,7 @@ class Search:
         prices[~face.active] = 0
         plan = self._cells(-np.inf, int(net.load[: net.rows].sum()))
         assert plan is not None
-        return Outcome(plan[0], prices, lambda cutoff: self._cells(cutoff, most_listed(face)))
+        return Outcome(plan.cells, prices, self._near)
 
     def _begin(self) -> None:
         net, start, layer = self._net, self._start, self._layer
@@ -77,25 +78,29 @@ class Search:
                     last,
                     cells=cells.copy(),
                     numbers=costs,
-                    paired=paired.view(np.uint8),
+                    flags=paired.view(np.uint8),
                 )
             )
         self._fit()
 
     def _fit(self) -> None:
+        if self._layer.face.listed is None:
+            self._over_rows(Request(entries.FIT_ROWS))
+        self._drive(Request(entries.FIT))
+
+    def _over_rows(self, request: Request) -> None:
+        """An action that treats each row by itself."""
         net = self._net
 
-        def fit_rows(first: int, last: int) -> None:
+        def work(first: int, last: int) -> None:
             own = with_own_scratch(net) if first else net
-            self._kernels.drive(own, Request(entries.FIT_ROWS, first, last))
+            self._kernels.drive(own, request._replace(first=first, last=last))
 
-        if self._layer.face.listed is None:
-            band = max(1, SPELL // net.columns)
-            for first in range(0, net.rows, band):
-                self._run.check()
-                last = min(first + band, net.rows)
-                in_halves(fit_rows, first, last, (last - first) * net.columns)
-        self._drive(Request(entries.FIT))
+        band = max(1, _BAND_CELLS // net.columns)
+        for first in range(0, net.rows, band):
+            self._run.check()
+            last = min(first + band, net.rows)
+            in_halves(work, first, last, (last - first) * net.columns)
 
     def _augment(self, patient: bool) -> int:
         """Unless patient, pause for good once the searches have grown long."""
@@ -133,7 +138,18 @@ class Search:
     def _solve_sample(self, sample: Layer) -> Outcome | None:
         return Search(self._kernels, sample, None, self._run.silent()).outcome()
 
-    def _cells(self, cutoff: float, most: int) -> tuple[Ints, Floats] | None:
+    def _near(self, cutoff: float) -> Near | Mask:
+        face = self._layer.face
+        near = self._cells(cutoff, most_listed(face) if face.listed is None else len(face.listed))
+        if near is not None:
+            return near
+        far = np.empty(face.shape, bool)
+        flags = far.reshape(-1).view(np.uint8)
+        self._over_rows(Request(entries.FAR, limit=float(cutoff), flags=flags))
+        far[~face.active[: face.shape[0]]] = True
+        return far
+
+    def _cells(self, cutoff: float, most: int) -> Near | None:
         room = most + self._net.columns
         cells, reduced = np.empty(room + 1, np.int64), np.empty(room + 1)
         request = Request(entries.NEAR, 0, room, limit=float(cutoff), cells=cells, numbers=reduced)
@@ -141,4 +157,4 @@ class Search:
         if count < 0:
             return None
         order = cells[:count].argsort(kind="stable")
-        return cells[order], reduced[order]
+        return Near(cells[order], reduced[order])

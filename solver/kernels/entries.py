@@ -12,13 +12,13 @@ from numba.core import event
 from numpy.typing import NDArray
 
 from solver.arrays import Floats, Ints, frozen
-from solver.kernels import auction, search
+from solver.kernels import auction, search, tight
 from solver.kernels.machine import OPTIONS, as_pointers
 from solver.kernels.net import Net, attach
 from solver.kernels.passes import Distances, Survey, relax_through, survey_cells
 
 # What `drive` is asked to do. One entry point loads much faster than many.
-ENLIST, FIT_ROWS, FIT, AUGMENT, NEAR, OPEN_ROUND, BID, CLOSE_AUCTION, SPREAD = range(9)
+ENLIST, FIT_ROWS, FIT, AUGMENT, NEAR, FAR, OPEN_ROUND, BID, CLOSE_AUCTION, SPREAD = range(10)
 
 SPELL = 1 << 24  # cells looked at between two checks for cancellation: about 15 ms
 
@@ -40,7 +40,7 @@ class Request(NamedTuple):
     limit: float = 0.0
     cells: Ints = np.zeros(0, np.int64)
     numbers: Floats = np.zeros(0)
-    paired: NDArray[np.uint8] = np.zeros(0, np.uint8)
+    flags: NDArray[np.uint8] = np.zeros(0, np.uint8)
 
 
 def _functions(version: str) -> Entries:
@@ -53,7 +53,7 @@ def _functions(version: str) -> Entries:
         if action == ENLIST:
             for place in range(request.last):
                 row, column = divmod(request.cells[place], net.columns)
-                if request.paired[place]:
+                if request.flags[place]:
                     attach(net, row, net.rows + column, request.numbers[place])
                 else:
                     entry = net.first[row] + net.used[row]
@@ -67,7 +67,9 @@ def _functions(version: str) -> Entries:
             return search.augment(net, request.effort)
         elif action == NEAR:
             cells, reduced = request.cells, request.numbers
-            return search.near_cells(net, request.limit, cells, reduced, request.last)
+            return tight.near_cells(net, request.limit, cells, reduced, request.last)
+        elif action == FAR:
+            tight.mark_far(net, request.limit, request.flags, request.first, request.last)
         elif action == OPEN_ROUND:
             auction.open_round(net)
         elif action == BID:

@@ -33,8 +33,10 @@ class Kernels:
     ) -> tuple[Floats, Mask | None, float, int]:
         """As `intake._survey`."""
         target = np.empty(source.shape if copy else 0)
-        flags = np.zeros(source.shape, bool) if mask is None else mask
-        arrays = frozen(source.reshape(-1)), target.reshape(-1), flags.reshape(-1).view(np.uint8)
+        if mask is None and barred in source[0]:
+            mask = np.zeros(source.shape, bool)  # more are likely, so mark them in the same pass
+        flags = np.empty(0, np.uint8) if mask is None else mask.reshape(-1).view(np.uint8)
+        arrays = frozen(source.reshape(-1)), target.reshape(-1), flags
 
         def survey(first: int, last: int) -> tuple[float, int, bool]:
             task = Survey(*arrays, copy, mask is not None, barred, most_places)
@@ -43,12 +45,10 @@ class Kernels:
         largest, places, any_barred = zip(
             *in_halves(survey, 0, source.size, source.size), strict=True
         )
-        return (
-            target if copy else source,
-            flags if any(any_barred) else mask,
-            max(largest),
-            max(places),
-        )
+        values = target if copy else source
+        if mask is None and any(any_barred):
+            mask = values == barred
+        return values, mask, max(largest), max(places)
 
     def close(self, distance: Floats, run: Run) -> None:
         """As `analysis.residual._close`."""

@@ -9,6 +9,7 @@ import operator
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
@@ -22,6 +23,9 @@ _INT32, _INT64 = ir.IntType(32), ir.IntType(64)
 
 # Kernels allocate nothing, so they do without Numba's reference counting.
 OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+# Numba's `int` leaves a 32-bit index as it is, and would compile each callee for both widths.
+widened = cast(Callable[[Any], int], np.int64)
 
 
 def kernel(function: _Function) -> _Function:

@@ -29,7 +29,7 @@ _ALL_LANES = (1 << LANES) - 1
 
 
 class Survey(NamedTuple):
-    """Flat arrays. The mask is written to whether or not it is read."""
+    """Flat arrays. Barred cells are added to the mask, if there is one."""
 
     source: Floats
     target: Floats
@@ -59,8 +59,9 @@ def survey_cells(survey: Survey, first: int, last: int) -> tuple[float, int, boo
             if finite | barred != _ALL_LANES:
                 lowest = infinite * minus
             lanes, any_barred = choose(finite, lanes, zero), True
-            for lane in range(LANES):
-                survey.mask[cell + lane] |= barred >> lane & 1
+            if survey.masked:
+                for lane in range(LANES):
+                    survey.mask[cell + lane] |= barred >> lane & 1
         lowest = lower(magnitude(lanes) * minus, lowest)
         while places <= survey.most_places:
             if places == 0:

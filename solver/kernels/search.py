@@ -10,7 +10,6 @@ search get that far, the whole row is read. So the result is exact with no pass 
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
 from solver.kernels.machine import (
     LANES,
     below,
@@ -20,6 +19,7 @@ from solver.kernels.machine import (
     lower,
     lowest_bit,
     spread,
+    widened,
 )
 from solver.kernels.net import CURSOR, PATHS, SCANS, VISITS, Net, attach, cell_cost, detach
 from solver.kernels.shortlist import scan, two_best
@@ -46,7 +46,7 @@ def fit(net: Net) -> None:
             entry = net.first[row] + place
             value = net.cost[entry] + net.potential[net.partner[entry]]
             if value > best_unused:
-                detach(net, row, np.int64(net.partner[entry]))
+                detach(net, row, widened(net.partner[entry]))
             else:
                 worst_used = max(worst_used, value)
         potential = min(max(net.potential[row], worst_used), best_unused)
@@ -106,10 +106,10 @@ def _search(net: Net, source: int) -> bool:
     now, bound, end = 0.0, np.inf, -1
     while now < bound:
         if visited < settled:
-            node = np.int64(net.settled[visited])
+            node = widened(net.settled[visited])
             visited += 1
         elif waiting and net.heap_key[0] < bound:
-            node, now = np.int64(net.heap_node[0]), max(now, net.heap_key[0])
+            node, now = widened(net.heap_node[0]), max(now, net.heap_key[0])
             waiting -= 1
             _pop(net, waiting)
             if node <= hub:
@@ -126,7 +126,7 @@ def _search(net: Net, source: int) -> bool:
                 _lift(net, waiting, hub + 1 + node, now - potential[node] + net.floor[node])
                 waiting += 1
         for arc in range(count):
-            head, length = np.int64(net.picked[arc]), net.picked_value[arc]
+            head, length = widened(net.picked[arc]), net.picked_value[arc]
             if length >= bound:
                 continue
             net.touched[touched] = head
@@ -138,7 +138,7 @@ def _search(net: Net, source: int) -> bool:
             ):
                 bound, end = length, head
             elif net.heap_place[head] != _OUTSIDE:
-                _lift(net, np.int64(net.heap_place[head]), head, length)
+                _lift(net, widened(net.heap_place[head]), head, length)
             elif length == now:
                 net.settled[settled] = head
                 settled += 1
@@ -149,7 +149,7 @@ def _search(net: Net, source: int) -> bool:
     if end < 0:
         return False
     for place in range(settled):
-        node = np.int64(net.settled[place])
+        node = widened(net.settled[place])
         potential[node] += bound - distance[node]
     for place in range(touched):
         distance[net.touched[place]], net.heap_place[net.touched[place]] = np.inf, _OUTSIDE
@@ -178,10 +178,10 @@ def _arcs(net: Net, node: int, base: float, bound: float) -> int:
     first = net.first[node]
     if node < rows:
         for entry in range(first + net.load[node], first + net.used[node]):
-            count = _offer(net, count, np.int64(net.partner[entry]), net.cost[entry], base, bound)
+            count = _offer(net, count, widened(net.partner[entry]), net.cost[entry], base, bound)
     else:
         for entry in range(first, first + net.load[node]):
-            count = _offer(net, count, np.int64(net.partner[entry]), -net.cost[entry], base, bound)
+            count = _offer(net, count, widened(net.partner[entry]), -net.cost[entry], base, bound)
     if _can_exit(net, node):
         count = _offer(net, count, hub, 0.0, base, bound)
     return count
@@ -208,7 +208,7 @@ def _lift(net: Net, place: int, node: int, key: float) -> None:
         parent = (place - 1) >> 2
         if net.heap_key[parent] <= key:
             break
-        _seat(net, place, np.int64(net.heap_node[parent]), net.heap_key[parent])
+        _seat(net, place, widened(net.heap_node[parent]), net.heap_key[parent])
         place = parent
     _seat(net, place, node, key)
 
@@ -217,7 +217,7 @@ def _lift(net: Net, place: int, node: int, key: float) -> None:
 def _pop(net: Net, size: int) -> None:
     """Remove the top of a four-way heap, which leaves `size` nodes."""
     keys = net.heap_key
-    top, node, key, place = net.heap_node[0], np.int64(net.heap_node[size]), keys[size], 0
+    top, node, key, place = net.heap_node[0], widened(net.heap_node[size]), keys[size], 0
     keys[size] = keys[size + 1] = keys[size + 2] = np.inf
     while 4 * place + 1 < size:
         child = 4 * place + 1
@@ -226,7 +226,7 @@ def _pop(net: Net, size: int) -> None:
         child = right if keys[right] < keys[left] else left
         if key <= keys[child]:
             break
-        _seat(net, place, np.int64(net.heap_node[child]), keys[child])
+        _seat(net, place, widened(net.heap_node[child]), keys[child])
         place = child
     _seat(net, place, node, key)
     net.heap_place[top] = _OUTSIDE
@@ -243,7 +243,7 @@ def _flip(net: Net, source: int, head: int) -> None:
     net.surplus[source] -= 1
     net.surplus[head] += 1
     while head != source:
-        tail = int(np.int64(net.came_from[head]))
+        tail = widened(net.came_from[head])
         if head == hub:
             net.quota[tail] += 1 if tail >= rows else -1
         elif tail == hub:
@@ -253,25 +253,3 @@ def _flip(net: Net, source: int, head: int) -> None:
         else:
             detach(net, head, tail)
         head = tail
-
-
-@kernel
-def near_cells(net: Net, cutoff: float, cells: Ints, reduced: Floats, most: int) -> int:
-    """List the cells of reduced cost up to the cutoff; at -inf, the pairs. -1 if too many."""
-    count = 0
-    for row in range(net.rows):
-        first, offset, potential = net.first[row], row * net.columns, net.potential[row]
-        if count + net.columns > most:
-            return -1
-        whole_row = net.floor[row] - potential <= cutoff
-        if whole_row:
-            scan(net, row)
-            for column in range(net.columns):
-                cells[count], reduced[count] = offset + column, net.values[column] - potential
-                count += reduced[count] <= cutoff
-        for place in range(net.load[row] if whole_row else net.used[row]):
-            column = net.partner[first + place]
-            cells[count] = offset + column - net.rows
-            reduced[count] = net.cost[first + place] + net.potential[column] - potential
-            count += place < net.load[row] or reduced[count] <= cutoff
-    return count

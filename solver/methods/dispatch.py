@@ -4,10 +4,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, Shape, among, ends_of, frozen, loads_of, row_blocks
+from solver.arrays import Floats, Ints, Mask, Shape, among, ends_of, frozen, loads_of, row_blocks
 from solver.face import Face
 from solver.methods import compiled, paths
-from solver.methods.layer import Layer, Outcome, Stalled, Start, flexible
+from solver.methods.layer import Layer, Near, Outcome, Stalled, Start, flexible
 from solver.run import Run
 
 
@@ -79,7 +79,11 @@ def _transposed(layer: Layer, run: Run) -> Layer:
     else:
         listed, order = _swapped(face.listed, face.shape)
         costs = layer.costs[order]
-    low, high, active = (np.roll(part, jobs) for part in (face.low, face.high, face.active))
+    low, high, active = (
+        np.roll(face.low, jobs),
+        np.roll(face.high, jobs),
+        np.roll(face.active, jobs),
+    )
     turned = Face((jobs, workers), face.fixed[:0], low, high, active, None, listed)
     return Layer(turned, frozen(costs), layer.scale, layer.largest)
 
@@ -92,11 +96,11 @@ def _barred(layer: Layer, rows: slice) -> Floats:
 def _transposed_back(outcome: Outcome, shape: Shape) -> Outcome:
     turned = shape[1], shape[0]
 
-    def near(cutoff: float) -> tuple[Ints, Floats] | None:
+    def near(cutoff: float) -> Near | Mask:
         found = outcome.near(cutoff)
-        if found is None:
-            return None
-        cells, order = _swapped(found[0], turned)
-        return cells, found[1][order]
+        if not isinstance(found, Near):
+            return np.ascontiguousarray(found.T)
+        cells, order = _swapped(found.cells, turned)
+        return Near(cells, found.reduced[order])
 
     return Outcome(_swapped(outcome.plan, turned)[0], np.roll(outcome.prices, shape[0]), near)

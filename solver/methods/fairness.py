@@ -112,7 +112,7 @@ def _likely_limit(rules: Rules, table: Table, plan: Ints, run: Run) -> Numbers:
     full = loads >= rules.room + rules.pinned_load
     sides = [side for side in (slice(workers), slice(workers, None)) if full[side].all()]
     limits = sorted(best[side].max() for side in sides)[-1:]
-    return (np.array(limits, float) * table.sign).astype(table.comparable.dtype)
+    return np.array([limit * table.sign for limit in limits], table.comparable.dtype)
 
 
 def costs_between(

@@ -53,13 +53,19 @@ class Start(NamedTuple):
     correction: bool = False
 
 
+class Near(NamedTuple):
+    """The sorted cells whose reduced cost is at most some cutoff."""
+
+    cells: Ints
+    reduced: Floats
+
+
 class Outcome(NamedTuple):
     """The cheapest plan on the face, without its fixed cells, and the prices that prove it."""
 
     plan: Ints
     prices: Floats
-    # The sorted cells of reduced cost up to a cutoff and those costs, or None if they are many.
-    near: Callable[[float], tuple[Ints, Floats] | None]
+    near: Callable[[float], Near | Mask]  # of a cutoff; if they are many, a mask of all others
 
 
 class Stalled(Exception):

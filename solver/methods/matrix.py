@@ -33,7 +33,7 @@ def solve_by_matrix(sheet: Worksheet, run: Run) -> None:
             return
         uncovered = sheet.allowed & marked_rows[:, None] & ~marked_columns
         minima = []
-        for row in places(uncovered.any(axis=1)):
+        for row in np.flatnonzero(uncovered.any(axis=1)).tolist():
             run.check()
             minima.append(sheet.reduced_row(row)[uncovered[row]].min())
         smallest = min(minima)

@@ -14,7 +14,7 @@ Departure: the search starts from any plan and prices, dropping the pairs that d
 import numpy as np
 
 from solver.arrays import Floats, Ints, loads_of, mask_of
-from solver.methods.layer import Layer, Outcome, Start
+from solver.methods.layer import Layer, Near, Outcome, Start
 from solver.phases import PathsFound, Progress, Resumed
 from solver.run import Run
 
@@ -162,9 +162,9 @@ class _Flow:
                 self.unused[row, column] = cost
                 cells.append(row * columns + column)
 
-        def near(cutoff: float) -> tuple[Ints, Floats]:
+        def near(cutoff: float) -> Near:
             reduced = (self.unused - prices[:rows, None] - prices[rows:]).reshape(-1)
             found = np.flatnonzero(reduced <= cutoff)
-            return found, reduced[found]
+            return Near(found, reduced[found])
 
         return Outcome(np.sort(np.array(cells, np.int64)), prices, near)

@@ -21,7 +21,7 @@ import numpy as np
 from solver.arrays import Floats, Index, Ints, Mask, among, frozen, joined, row_blocks, without
 from solver.face import Face
 from solver.methods.dispatch import cheapest
-from solver.methods.layer import Layer, Outcome, Start, flexible, price_sums
+from solver.methods.layer import Layer, Near, Outcome, Start, flexible, price_sums
 from solver.phases import Refined
 from solver.run import Run
 from solver.solution import PriceLayer, Prices
@@ -42,9 +42,9 @@ class Optimum:
     _layer: Layer
     _outcome: Outcome
 
-    def ties(self, run: Run) -> Face:
+    def ties(self) -> Face:
         """The face of all the plans that are as cheap."""
-        return _narrowed(self._layer, self._outcome, 0, run)[0]
+        return _narrowed(self._layer, self._outcome, 0)[0]
 
 
 def optimise(face: Face, table: Table, earlier: Earlier | None, run: Run) -> Optimum | None:
@@ -63,7 +63,7 @@ def optimise(face: Face, table: Table, earlier: Earlier | None, run: Run) -> Opt
         if table.whole and exponent == 0:
             break
         cutoff = 16 * (int(face.high[:workers].sum()) + workers + 1)
-        near, reduced = _narrowed(layer, outcome, cutoff, run)
+        near, reduced = _narrowed(layer, outcome, cutoff)
         leftover = _largest_leftover(near, table, exponent, run)
         if leftover == 0:
             break
@@ -139,7 +139,7 @@ def _resumed(earlier: Earlier | None, table: Table, exponent: int, face: Face) -
         return Start(earlier.plan, np.rint(np.ldexp(prices, nearest.exponent - exponent)))
 
 
-def _narrowed(layer: Layer, outcome: Outcome, cutoff: int, run: Run) -> tuple[Face, Floats | None]:
+def _narrowed(layer: Layer, outcome: Outcome, cutoff: int) -> tuple[Face, Floats | None]:
     """The face left when all that is decided by more than the cutoff is fixed.
 
     If it is listed, the reduced costs of its cells come with it.
@@ -148,21 +148,15 @@ def _narrowed(layer: Layer, outcome: Outcome, cutoff: int, run: Run) -> tuple[Fa
     low = np.where(prices < -cutoff, face.high, face.low)
     high = np.where(prices > cutoff, face.low, face.high)
     found = outcome.near(cutoff)
-    if found is not None:
+    if isinstance(found, Near):
         cells, reduced = found
         decided = reduced < -cutoff
         near = Face(face.shape, face.fixed, low, high, face.active, None, cells[~decided])
         return near.fixing(cells[decided]), reduced[~decided]
-    workers, closed = face.shape[0], np.empty(face.shape, bool)
-    for rows, _ in row_blocks(face.shape):
-        run.check()
-        block = layer.rows(rows)
-        block -= prices[workers:]
-        np.greater(block, prices[:workers][rows, None] + cutoff, out=closed[rows])
     costs = np.rint(layer.costs.reshape(-1)[outcome.plan] * layer.scale)
     used = outcome.plan[costs - price_sums(prices, outcome.plan, face) < -cutoff]
-    closed.reshape(-1)[used] = True
-    return replace(face, low=low, high=high, closed=closed).fixing(used), None
+    found.reshape(-1)[used] = True
+    return replace(face, low=low, high=high, closed=found).fixing(used), None
 
 
 def _blocks(face: Face) -> Iterator[tuple[slice, Index, Mask | bool]]:

@@ -1,7 +1,7 @@
 """Each solver as a function from costs to a timed call that returns the column of each row.
 
 What a peer needs done to the matrix first (padding, scaling to integers, listing arcs, replacing
-infinity) is done before the clock starts. Our own call includes `Problem`, with its copy and checks.
+infinity) is done before the clock starts. Ours includes `Problem`, with its copy and checks.
 """
 
 import lap

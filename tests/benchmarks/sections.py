@@ -21,7 +21,9 @@ def _against_peers(title, matrices, options):
     print_heading(title, "Costs", "Ours", *peers.PEERS, "Lead", "Memory")
     leads = []
     for name, costs in matrices:
-        calls = {"ours": peers.ours(costs)} | {peer: make(costs) for peer, make in peers.PEERS.items()}
+        calls = {"ours": peers.ours(costs)} | {
+            peer: make(costs) for peer, make in peers.PEERS.items()
+        }
         times, results = race(calls, options.repeats)
         problem = Problem(costs)
         solution = solve(problem)
@@ -38,7 +40,9 @@ def _against_peers(title, matrices, options):
 
 def cold(options):
     for size in options.sizes:
-        matrices = ((name, families.generate(name, size, options.seed)) for name in options.families)
+        matrices = (
+            (name, families.generate(name, size, options.seed)) for name in options.families
+        )
         _against_peers(f"From scratch, n = {size:,} (ms)", matrices, options)
 
 
@@ -80,7 +84,9 @@ def warm(options, size=2000):
             assert verify(Problem(**edit), results[name])
             times.setdefault(name, []).append(best[name])
     for name, samples in times.items():
-        print_row(name, statistics.median(samples), max(samples), scratch / statistics.median(samples))
+        print_row(
+            name, statistics.median(samples), max(samples), scratch / statistics.median(samples)
+        )
 
 
 def _staffing_costs(family, seed):
@@ -98,7 +104,9 @@ def capacities(options):
             )
             for goal in ("total", "fair", "even")
         }
-        times, results = race(calls | {"peer": peers.flow_with_ortools(costs, 2, 20)}, options.repeats)
+        times, results = race(
+            calls | {"peer": peers.flow_with_ortools(costs, 2, 20)}, options.repeats
+        )
         assert results["peer"] in (results["total"].total, round(results["total"].total * 100))
         lead = times["peer"] / times["total"]
         print_row(family, times["total"], times["peer"], lead, times["fair"], times["even"])
@@ -143,7 +151,9 @@ print((last - began) * 1000, longest * 1000)
 
 
 def compiling(options):
-    print_heading("Getting the kernels ready (ms)", "Cache", "Time", "Longest stall of another thread")
+    print_heading(
+        "Getting the kernels ready (ms)", "Cache", "Time", "Longest stall of another thread"
+    )
     with tempfile.TemporaryDirectory() as cache:
         for state in ("empty", "filled"):
             environment = os.environ | {"NUMBA_CACHE_DIR": cache}
