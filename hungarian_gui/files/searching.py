@@ -7,7 +7,7 @@ import numpy as np
 from hungarian_gui.document.words import listed
 from hungarian_gui.files import limit_lists
 from hungarian_gui.files.addresses import parse_range
-from hungarian_gui.files.cells import Cells, lines
+from hungarian_gui.files.cells import TEXT, Cells, lines
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.errors import FileProblem, quoted
 from hungarian_gui.files.findings import quoted_list
@@ -112,7 +112,23 @@ def _table_in(cells: Cells, block: Block, choices: Choices) -> Draft | None:
         draft = pair_list.read(cells, block, choices)
     if draft is None and choices.layout in (None, "grid", "ticks"):
         draft = grid.read(cells, titles, block, choices)
-    return draft
+    is_told = choices.range is not None or choices.layout is not None
+    return draft if draft and (is_told or not _is_accidental(cells, draft)) else None
+
+
+def _is_accidental(cells: Cells, draft: Draft) -> bool:
+    """Any letter or program has a few numbers that happen to line up."""
+    separator, corner = cells.sheet.details.separator, draft.costs[:1000]
+    known = int(np.count_nonzero(~np.isnan(corner))) + len(draft.findings.faults)
+    if separator is None or not known:
+        return False
+    kinds = cells.kinds[:1000]
+    words, rows = int((kinds == TEXT).sum()), int(kinds.any(1).sum())
+    if draft.choices.layout == "choices":
+        return separator == " " or bool(np.isfinite(corner).any(1).sum() < rows / 2 - 50)
+    is_slight = min(corner.shape) < 2 or not draft.is_named or separator == " "
+    is_slight = is_slight or known < 12 or known < corner.size / 3 or bool(draft.findings.faults)
+    return is_slight and words > (4 if draft.choices.layout != "list" else 8) * known + 15
 
 
 def _grade(draft: Draft) -> int:

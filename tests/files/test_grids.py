@@ -250,6 +250,7 @@ def test_goods_are_pointed_out():
         (beside("Max jobs", 1, 1.5, 1), "E3 holds “1.5”"),
         (beside("Min jobs,Max jobs", "0,1", "3,2", "0,1"), "Bo cannot have at least 3"),
         ("Dear Jo,\nhere is the rota.\nBest, Al", "holds no table"),
+        ("Dear Jo, we open at 9 as ever, with 3 tills.\n" * 9, "holds no table"),
         ("Name,Till,Bar", "holds no table"),
         (" \n", "holds no table"),
     ],

@@ -21,6 +21,7 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _FORMAT_SAMPLE = 5000
 _LONGEST_TEXT = 100_000
+_DEEPEST = 200
 
 
 class OdsBook:
@@ -67,10 +68,14 @@ class _Content:
         self._paragraphs = 0
         self._in_paragraph = False
         self._aside = 0  # depth inside comments and drawings
+        self._depth = 0
         self._style = ""
         self._hidden_styles: set[str] = set()
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            raise ValueError("no spreadsheet nests this deeply")
         if self._aside or tag == "office:annotation" or tag.startswith("draw:"):
             if not self._aside:
                 self.extras.add("charts or pictures" if tag.startswith("draw:") else "comments")
@@ -116,6 +121,7 @@ class _Content:
             self._shown += text
 
     def end(self, tag: str) -> None:
+        self._depth -= 1
         if self._aside:
             self._aside -= 1
         elif tag == "text:p":
@@ -133,7 +139,7 @@ class _Content:
         elif tag == "table:table":
             sheet = self.sheets[self._builder.name] = self._builder.finish(self._watch)
             self._cells += sheet.codes.size
-            if self._cells > 2 * bounds.MAX_CELLS:
+            if self._cells > bounds.MAX_CELLS:
                 raise MemoryError
 
     def _end_cell(self) -> None:

@@ -11,6 +11,8 @@ from concurrent.futures import Future, wait
 from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
+import numpy as np
+
 from hungarian_gui.files import bounds
 from hungarian_gui.files.errors import damaged
 from hungarian_gui.files.formats import xlsx_scan
@@ -28,6 +30,10 @@ _EXTRAS = {
     r"vbaproject": "macros",
     r"^xl/pivottables/": "pivot tables",
 }
+_SHARED = re.compile(rb"<(?:\w+:)?si[\s/>]")
+_SHARED_USE = re.compile(rb"""t=["']s["'][^<>]*>\s*<v>(\d{1,9})""")
+_MOST_TEXT_BYTES = 500_000_000
+_LARGEST_TREE_BYTES = 16_000_000
 _BYTES_A_SECOND = 50e6  # only paces the progress bar
 _SHORTEST_CELL_BYTES, _USUAL_CELL_BYTES = 8, 20
 _SMALL_BYTES = 300_000  # quick to search cell by cell, which finds those out of order too
@@ -55,6 +61,7 @@ class XlsxBook:
             if any(re.search(pattern, part) for part in archive.parts)
         ]
         self._formats = self._read_formats()
+        self._long_texts: dict[int, int] = {}  # their sizes, by number
         self._check_shared_texts()
 
     def _read_formats(self) -> list[str]:
@@ -75,6 +82,16 @@ class XlsxBook:
             count = re.search(rb"""uniqueCount\s*=\s*["']\+?(\d+)""", texts)
             if count and int(count[1]) > max(len(texts), 100_000):
                 raise damaged(self._archive.name)
+            sizes = np.diff([entry.start() for entry in _SHARED.finditer(texts)], append=len(texts))
+            self._long_texts = {int(at): int(sizes[at]) for at in np.flatnonzero(sizes > 100)}
+
+    def _check_copies(self, part: str, watch: Watch) -> None:
+        """calamine copies a shared text for every cell that shows it."""
+        most_cells = self._archive.size(part) // _USUAL_CELL_BYTES
+        if max(self._long_texts.values(), default=0) * most_cells > _MOST_TEXT_BYTES:
+            uses = (at for piece in self._pieces(part, watch) for at in _SHARED_USE.findall(piece))
+            if sum(self._long_texts.get(int(at), 0) for at in uses) > _MOST_TEXT_BYTES:
+                raise MemoryError
 
     def sheet(self, name: str, watch: Watch) -> Sheet:
         part, data = self._parts[name], self._data
@@ -86,6 +103,7 @@ class XlsxBook:
             scan.feed(piece)
             if bounds.MAX_CELLS < scan.height * scan.width < size // _USUAL_CELL_BYTES:
                 bounds.check_size(scan.height, scan.width)
+        self._check_copies(part, watch.silent())
         details = scan.details
         if scan.height * scan.width > min(fullest, bounds.MAX_CELLS) or size < _SMALL_BYTES:
             kept, whole = xlsx_scan.reach(self._pieces(part, watch.silent()))
@@ -160,6 +178,8 @@ def _parse(data: bytes, name: str, size: int, watch: Watch) -> "CalamineSheet":
 
 
 def _xml(archive: Archive, part: str) -> ElementTree.Element:
-    if archive.size(part) > 30_000_000:
-        raise MemoryError
-    return ElementTree.fromstring(archive.read(part))
+    parser = ElementTree.XMLParser()
+    for chunk in archive.chunks(part, Watch(), _LARGEST_TREE_BYTES):
+        parser.feed(chunk)
+    root: ElementTree.Element = parser.close()
+    return root

@@ -108,7 +108,10 @@ def pick(columns: list[Column], choices: Choices) -> Picks | None:
             return None  # a grid with a second column of labels
         if not is_named and not (numeric and (is_pairs or headed)):
             return None
-        if not numeric and len(columns) > 4:
+        if not numeric and (
+            len(columns) > 4
+            or not all(vocabulary.heads_names(each.heading) for each in (worker, job))
+        ):
             return None
     costs = [
         column

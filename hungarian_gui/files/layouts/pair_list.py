@@ -68,7 +68,9 @@ def _build(
     rows, names, dropped = _named_rows(cells, rows, picks, findings)
     used = [column.at for column in (*picks.keys, picks.value) if column]
     used += _companions(cells, rows, columns, picks, names, findings)
-    (workers, of_worker), (jobs, of_job) = (_members(side, findings) for side in names)
+    (workers, of_worker), (jobs, of_job) = (
+        _members(side, findings) for side in cells.watch.over(names, 1)
+    )
     is_pair = (of_worker >= 0) & (of_job >= 0)
     if not is_pair.any():
         return None
@@ -139,7 +141,7 @@ def _named_rows(
 ) -> tuple[Lines, Names, list[str]]:
     """Without totals, and with a name that heads a group carried down it."""
     names: Names = []
-    for column in picks.keys:
+    for column in cells.watch.over(picks.keys, 1):
         texts = cells.texts(rows, column.at)
         known = {text: cells.name(text) if text.strip() else None for text in set(texts)}
         names.append([known[text] for text in texts])

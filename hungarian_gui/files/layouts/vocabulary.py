@@ -102,8 +102,9 @@ def words(text: str) -> tuple[str, ...]:
     """In lower case, without accents and punctuation."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
     lower = re.sub(r"\be-? ?mail", "email", re.sub(r"\bn ?[°º]", "no ", spaced.casefold()))
-    letters = unicodedata.normalize("NFKD", lower)
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    bare = unicodedata.normalize("NFKD", lower)
+    if not bare.isascii():
+        bare = "".join(letter for letter in bare if not unicodedata.combining(letter))
     return tuple(re.findall(r"[^\W\d_]+|\d+", bare))
 
 
@@ -113,20 +114,28 @@ def mentions(text: str, vocabulary: frozenset[str]) -> bool:
 
 def consists_of(text: str, vocabulary: frozenset[str], extra: frozenset[str] = _FILLERS) -> bool:
     """At least one word of the vocabulary and no unknown one. A remark in brackets is skipped."""
-    found = words(re.sub(r"(?<=.)[(\[].*[)\]]", "", text))
+    if vocabulary.isdisjoint(words(text)):
+        return False
+    found = words(re.sub(r"(?<=.)[(\[].*[)\]]", "", text[:200]))
     if text.startswith(("'", "=", "+", "@")) or vocabulary.isdisjoint(found):
         return False
     return all(word in vocabulary or word in extra for word in found)
 
 
 _HEADS_NAMES = WORKERS | JOBS | IDS | WEAK_JOBS
+_BESIDE_NAMES = _FILLERS | VALUES | {"from"}
+_HEADS, _SIZE = word_set("people persons workers volunteers jobs tasks shifts"), word_set("size")
+_BESIDE_HEADS = IDS | _FILLERS | {"count"}
+_BESIDE_LEAST = _COUNTS | _NEEDS
+_FACTS = ATTRIBUTES | IDS
+_BESIDE_JOB_FACTS = JOBS | _FILLERS | _NEEDS | {"time", "pay"}
 _BESIDE_TOTALS = _COUNTS | VALUES | word_set("grand sub all overall column col")
 _BESIDE_ATTRIBUTES = _COUNTS | EXTREMES | _MOST | word_set("weekly")
 
 
 def heads_names(text: str) -> bool:
     """Like "Name", "Employee ID" or "Worker \\ Job"; unlike "Worker 1"."""
-    return text.strip() == "#" or consists_of(text, _HEADS_NAMES, _FILLERS | VALUES | {"from"})
+    return text.strip() == "#" or consists_of(text, _HEADS_NAMES, _BESIDE_NAMES)
 
 
 def is_corner(text: str) -> bool:
@@ -136,12 +145,12 @@ def is_corner(text: str) -> bool:
 
 
 def is_attribute(text: str) -> bool:
-    return consists_of(text, ATTRIBUTES | IDS, _BESIDE_ATTRIBUTES) and not limit_of(text)
+    return consists_of(text, _FACTS, _BESIDE_ATTRIBUTES) and not limit_of(text)
 
 
 def describes_jobs(text: str) -> bool:
     """The label of a row of facts about the columns."""
-    return consists_of(text, _JOB_FACTS, JOBS | _FILLERS | _NEEDS | {"time", "pay"})
+    return consists_of(text, _JOB_FACTS, _BESIDE_JOB_FACTS)
 
 
 def is_total(text: str) -> bool:
@@ -156,18 +165,14 @@ def limit_of(text: str) -> Limit | None:
         return None
     if consists_of(text, _ABSENT):
         return "absent"
-    if consists_of(text, _LEAST, _COUNTS | _NEEDS):
+    if consists_of(text, _LEAST, _BESIDE_LEAST):
         return "minimum"
-    counts_heads = consists_of(
-        text,
-        word_set("people persons workers volunteers jobs tasks shifts"),
-        IDS | _FILLERS | {"count"},
-    )
+    counts_heads = consists_of(text, _HEADS, _BESIDE_HEADS)
     is_counted = counts_heads and (len(words(text)) > 1 or "#" in text)
     is_counted = is_counted or (
         " ".join(words(text)).startswith("how many") and "hours" not in text
     )
-    is_counted = is_counted or consists_of(text, word_set("size"), _COUNTS)
+    is_counted = is_counted or consists_of(text, _SIZE, _COUNTS)
     return "maximum" if is_counted or consists_of(text, _MOST, _COUNTS) else None
 
 

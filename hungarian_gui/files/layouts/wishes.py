@@ -78,7 +78,11 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     wishes = _wishes(cells, rows, used, joined[1] if joined else None)
     is_ranked = not joined or _is_ranked(top[joined[0]])
     jobs, places = merge_spellings([job for person in wishes for _, job in person], findings)
-    if not jobs:
+    is_asked = any(vocabulary.mentions(top[at], vocabulary.CHOICES) for at in used)
+    answered = sum(
+        len(person) > 1 and bool(name) for person, name in zip(wishes, names, strict=True)
+    )
+    if not jobs or (answered < len(rows) / 2 and not (is_asked or is_told)):
         return None
     doubt_near_spellings(jobs, places, findings)
     bounds.check_size(len(rows), len(jobs))
