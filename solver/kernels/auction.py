@@ -46,6 +46,7 @@ def open_round(net: Net) -> None:
         net.load[column] = net.quota[column] = 0
         net.came_at[column] = 0.0 if net.low[column] < net.high[column] else np.inf
         spare += net.high[column]
+    net.came_at[hub] = np.inf  # the last lanes of `_cheapest_spare` reach it
     net.surplus[hub], net.settled[waiting] = spare, hub
     net.tally[CURSOR], net.tally[WAITING] = 0, waiting + (spare > 0)
 

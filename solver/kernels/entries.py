@@ -123,6 +123,10 @@ def load_entries(net: Net, may_compile: bool) -> Entries | None:
     examples = ((net, Request(FIT)), (survey, 0, 0), (Distances(doubles, 0), 0, 0, 0, 0))
     dispatchers = []
     for function, arguments in zip(_functions(_version()), examples, strict=True):
+        if getattr(sys, "frozen", False):
+            # Numba names the cache after this path, which PyInstaller leaves relative.
+            source = str(Path(sys.executable).with_name("kernels.py"))
+            function.__code__ = function.__code__.replace(co_filename=source)
         dispatcher = njit(cache=True, nogil=True, **OPTIONS)(function)
         listener = _RefuseToCompile(None if may_compile else dispatcher)
         try:

@@ -15,7 +15,16 @@ from solver.analysis.shortages import shortages
 from solver.analysis.standing import as_solution, compare
 from solver.analysis.switch import switch
 from solver.verification import total_bound
-from tests.solver.oracles import KINDS, all_plans, as_double, exact_costs, loads, random_costs
+from tests.solver.oracles import rank as rank_of
+from tests.solver.oracles import (
+    KINDS,
+    all_plans,
+    as_double,
+    exact_costs,
+    loads,
+    obeys,
+    random_costs,
+)
 
 
 def real_total(case, rank):
@@ -153,15 +162,18 @@ def check_shortages(case, plans, rng):
             assert set(one.pinned_elsewhere) <= outside
 
 
+def without_worker(case, worker):
+    present = np.arange(len(case["costs"])) != worker
+    limits = {key: case[key] * present for key in ("worker_min", "worker_max")}
+    return case | limits | {"pinned": [pin for pin in case["pinned"] if pin[0] != worker]}
+
+
 def check_absences(case, plans, rng):
     problem = Problem(**case)
     solution, costs = solve(problem), exact_costs(case)
     before = np.array(loads(case, solution.pairs)[1])
     for worker, absence in enumerate(absences(problem, solution)):
-        present = np.arange(problem.shape[0]) != worker
-        away = case | {key: case[key] * present for key in ("worker_min", "worker_max")}
-        away["pinned"] = [pin for pin in case["pinned"] if pin[0] != worker]
-        after = all_plans(away)
+        after = all_plans(without_worker(case, worker))
         rank = min(after.values())
         price = as_double(rank[3] - sum(costs[pair] for pair in solution.pairs))
         assert absence.price == pytest.approx(price, rel=1e-8, abs=0)
@@ -185,3 +197,78 @@ def check_standing(case, plans, rng):
             standing.best == (rank == best) == verify(problem, as_solution(problem, solution, plan))
         )
         assert standing.total == real_total(case, rank)
+
+
+def edited(case, rng):
+    """The case after one thing that a planner might do."""
+    case = {key: np.array(value) if key != "pinned" else list(value) for key, value in case.items()}
+    case["maximize"], case["goal"] = bool(case["maximize"]), str(case["goal"])
+    pair, other = (tuple(rng.integers(case["costs"].shape).tolist()) for _ in range(2))
+    side = rng.integers(2)
+    name = ("worker", "job")[side]
+    match rng.integers(7):
+        case 0 | 1:
+            case["costs"][pair] = case["costs"][other]
+        case 2 if pair not in case["pinned"]:
+            case["forbidden"][pair] ^= True
+        case 3 if pair not in case["pinned"] and obeys(case, [*case["pinned"], pair]):
+            case["pinned"].append(pair)
+        case 4:
+            case[f"{name}_min"][pair[side]] = 0
+            case[f"{name}_max"][pair[side]] = rng.integers(3)
+            case["pinned"] = [pin for pin in case["pinned"] if pin[side] != pair[side]]
+        case 5:
+            case["goal"] = ("total", "fair", "even")[rng.integers(3)]
+        case 6:
+            case["maximize"] = not case["maximize"]
+    return case
+
+
+def check_edits(case, rng):
+    """For cases too large to list: a warm start must do as well as a cold one."""
+    solution = solve(Problem(**case))
+    for _ in range(4):
+        case = edited(case, rng)
+        problem = Problem(**case)
+        before, cold, solution = solution, solve(problem), solve(problem, start=solution)
+        assert verify(problem, cold)
+        assert verify(problem, solution)
+        assert solution.total == cold.total
+        assert kept(before.pairs, solution.pairs) >= kept(before.pairs, cold.pairs)
+        assert (solution.pairs == before.pairs) == compare(problem, cold, before.pairs).best
+
+
+def check_analyses_by_solving(case, rng):
+    """For cases too large to list: each analysis must agree with solving the changed problem."""
+    problem, sign = Problem(**case), -1 if case["maximize"] else 1
+    solution = solve(problem)
+    prices, costs = switch_prices(problem, solution), exact_costs(case)
+    best = rank_of(case, solution.pairs, costs)
+    outside = [tuple(rng.integers(problem.shape).tolist()) for _ in range(2)]
+    for pair in (*outside, *solution.pairs[-2:]):
+        answer, changed = switch(problem, solution, *pair), dict(case)
+        assert prices[pair] == pytest.approx(answer.price, rel=1e-11, abs=0)
+        if answer.added or answer.removed:
+            if pair in solution.pairs:
+                changed["forbidden"] = case["forbidden"].copy()
+                changed["forbidden"][pair] = True
+            else:
+                changed["pinned"] = [*case["pinned"], pair]
+            after = rank_of(case, solve(Problem(**changed)).pairs, costs)
+            assert answer.price == (
+                as_double(after[3] - best[3]) if after[:3] == best[:3] else math.inf
+            )
+    found = absences(problem, solution)
+    for worker in rng.integers(problem.shape[0], size=3).tolist():
+        after = rank_of(case, solve(Problem(**without_worker(case, worker))).pairs, costs)
+        assert found[worker].price == pytest.approx(as_double(after[3] - best[3]), rel=1e-8, abs=0)
+        assert bool(found[worker].lost_jobs) == (after[1] != best[1])
+    plans = list(itertools.islice(alternatives(problem), 4))
+    ranks = [rank_of(case, plan.pairs, costs) for plan in plans]
+    assert ranks == sorted(ranks)
+    assert all(other[:3] == best[:3] for other in ranks)
+    if len(plans) > 1:
+        gap = as_double(ranks[1][3] - best[3])
+        assert min(prices[pair] for pair in solution.pairs) == pytest.approx(gap, rel=1e-11, abs=0)
+        assert replan(problem, plans[-1].pairs).pairs == plans[-1].pairs
+        assert sign * replan(problem, plans[-1].pairs, 0.25).total <= sign * plans[-1].total

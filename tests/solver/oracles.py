@@ -14,13 +14,14 @@ KINDS = (
     "whole",
     "tenths",
     "doubles",
+    "products",
+    "distances",
     "stand-ins",
     "near ties",
     "denormal",
     "wild",
     "int64",
 )
-DECIMAL_KINDS = ("ties", "whole", "tenths")
 
 
 def random_costs(rng, shape, kind):
@@ -33,6 +34,12 @@ def random_costs(rng, shape, kind):
         return rng.integers(-3, 12, shape) / 10
     if kind == "doubles":
         return rng.normal(size=shape)
+    if kind == "products":
+        return np.outer(rng.integers(1, 99, shape[0]), rng.integers(1, 99, shape[1])) + small
+    if kind == "distances":
+        return np.abs(
+            rng.random((shape[0], 1)) - rng.random(shape[1]) + 0.1j * rng.random(shape[1])
+        )
     if kind == "stand-ins":
         big = rng.choice([1e9, 1e15, 1e18, 1e32, 3e32, HUGE, -HUGE, -1e32], 2)
         ordinary = rng.random(shape) if rng.random() < 0.5 else small
