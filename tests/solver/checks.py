@@ -15,7 +15,6 @@ from solver.analysis.shortages import shortages
 from solver.analysis.standing import as_solution, compare
 from solver.analysis.switch import switch
 from solver.verification import total_bound
-from tests.solver.oracles import rank as rank_of
 from tests.solver.oracles import (
     KINDS,
     all_plans,
@@ -25,6 +24,7 @@ from tests.solver.oracles import (
     obeys,
     random_costs,
 )
+from tests.solver.oracles import rank as rank_of
 
 
 def real_total(case, rank):
