@@ -116,7 +116,7 @@ def _solve(options: argparse.Namespace) -> str:
         )
     if options.output is not None:
         _write_output(Path(options.output), Path(options.file), plan)
-    notices = [*found.notices, *_own_notices(found, plan)]
+    notices = [*found.notices, *_own_notices(found, plan, options.json)]
     if options.json:
         return json.dumps(_as_json(plan, notices), indent=2) + "\n"
     steps = [walkthrough.as_text(document)] if options.steps else []
@@ -132,7 +132,7 @@ def _solve(options: argparse.Namespace) -> str:
     return "\n\n".join(block.rstrip("\n") for block in blocks if block) + "\n"
 
 
-def _own_notices(found: "Reading", plan: "Plan") -> list[str]:
+def _own_notices(found: "Reading", plan: "Plan", is_json: bool) -> list[str]:
     unit, notices = plan.document.unit, []
     is_guess = not found.is_own_workbook and not plan.document.maximize
     if is_guess and unit.noun in ("score", "profit"):
@@ -140,6 +140,8 @@ def _own_notices(found: "Reading", plan: "Plan") -> list[str]:
             f"The values look like {unit.noun}s, but the lowest total was sought. "
             "Add --maximize for the highest."
         )
+    if is_json and unit.kind == "number" and unit.noun == "time" and unit.suffix:
+        notices.append(f"The costs and the total are in {unit.suffix.strip()}, as in the file.")
     if not plan.is_best:
         notices.append("This is the plan adopted in the workbook, not the best one.")
     return notices

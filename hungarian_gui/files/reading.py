@@ -17,7 +17,7 @@ from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import Fault, Findings, quoted_list
 from hungarian_gui.files.layouts.draft import Draft, Patch, Role
 from hungarian_gui.files.sheet import Sheet
-from hungarian_gui.files.sources import Source
+from hungarian_gui.files.sources import Source, refusing
 from hungarian_gui.files.watch import IsCancelled, Progress, Watch
 from hungarian_gui.files.workbook import reader as own_workbook
 
@@ -70,7 +70,7 @@ def read(
 ) -> Reading:
     """Raises FileProblem if no preview could help: an unknown sheet, or one that is too large."""
     watch = Watch(progress, cancelled)
-    with np.errstate(all="ignore"):
+    with refusing(source.name), np.errstate(all="ignore"):
         if saved := own_workbook.read(source, choices, watch):
             reading = _finished(
                 saved.document, saved.findings, saved.choices, saved.sheet, saved.patches
@@ -108,6 +108,8 @@ def _read_any(source: Source, choices: Choices, watch: Watch) -> Reading:
         findings = Findings(faults=[Fault(None, None, message)])
         return _finished(None, findings, decided, found.cells.sheet, [])
     draft, findings = found.draft, found.draft.findings
+    if own_workbook.is_ours(source, watch):
+        findings.doubt("Only this table was read, without the pins and rules saved with it.")
     for text in details.notes:
         findings.note(text)
     for text in details.doubts:

@@ -120,12 +120,14 @@ def _is_accidental(cells: Cells, draft: Draft) -> bool:
     """Any letter or program has a few numbers that happen to line up."""
     separator, corner = cells.sheet.details.separator, draft.costs[:1000]
     known = int(np.count_nonzero(~np.isnan(corner))) + len(draft.findings.faults)
-    if separator is None or not known:
+    if separator is None:
         return False
     kinds = cells.kinds[:1000]
     words, rows = int((kinds == TEXT).sum()), int(kinds.any(1).sum())
     if draft.choices.layout == "choices":
         return separator == " " or bool(np.isfinite(corner).any(1).sum() < rows / 2 - 50)
+    if not known:  # an empty form
+        return separator == " " or words > sum(draft.costs.shape) + 5
     is_slight = min(corner.shape) < 2 or not draft.is_named or separator == " "
     is_slight = is_slight or known < 12 or known < corner.size / 3 or bool(draft.findings.faults)
     return is_slight and words > (4 if draft.choices.layout != "list" else 8) * known + 15

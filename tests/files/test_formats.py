@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
+import xlsxwriter
 
 from hungarian_gui.document.units import Unit
 from hungarian_gui.files import bounds
@@ -240,6 +241,24 @@ def test_errors_are_found_however_the_xml_is_spelled(tmp_path, respell):
     path = rewritten(write_book(tmp_path / "book.xlsx", {"Sheet": rows}), SHEET, respell)
     first, second = read_file(path).faults
     assert "C3 holds “#N/A”" in first.message and "D3 holds “=B3*2”" in second.message
+
+
+def test_formulas_stored_as_0_were_never_calculated(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "book.xlsx") as book:
+        sheet = book.add_worksheet()
+        for at, row in enumerate([*ROWS[:3], ["Cy", 35, 29, "=B2*2"]]):
+            sheet.write_row(at, 0, row)
+    assert "D4 holds “=B2*2”" in read_file(path).faults[0].message
+
+
+def test_a_long_duration_formatted_as_a_time_of_day(tmp_path):
+    def as_times(sheet):
+        sheet["B2"].number_format = sheet["C2"].number_format = "h:mm"
+
+    path = write_book(
+        tmp_path / "book.xlsx", {"Sheet": [ROWS[0][:3], ["Ana", 0.25, 1.25]]}, as_times
+    )
+    assert table(read_file(path))[2] == [[6 * 3600, 30 * 3600]]
 
 
 def test_a_formula_that_gives_an_empty_text_is_blank(tmp_path):

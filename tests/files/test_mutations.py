@@ -8,6 +8,7 @@ import random
 import re
 import sys
 import tempfile
+import traceback
 import zipfile
 from collections import Counter
 from pathlib import Path
@@ -105,7 +106,8 @@ def outcome(path, chance):
     try:
         reading = read(load(path), choices)
     except FileProblem as problem:
-        assert "\n" not in str(problem)
+        calls = traceback.extract_tb(problem.__cause__.__traceback__) if problem.__cause__ else ()
+        assert not calls or {"load", "_parse"} & {call.name for call in calls}, calls
         return "refused"
     assert (reading.document is None) == bool(reading.faults)
     return "faults" if reading.faults else "read"

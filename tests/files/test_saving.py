@@ -186,6 +186,11 @@ def test_a_rule_for_someone_who_is_gone_is_reported(saved):
     assert "“Smith” is not in the table" in reading.notices[0]
 
 
+def test_reading_only_a_range_says_that_the_rules_are_left_out(saved):
+    reading = read_file(saved, sheet="Costs", range="A1:C3")
+    assert reading.document.shape == (2, 2) and "without the pins" in " ".join(reading.notices)
+
+
 def test_a_newer_format_is_refused(saved):
     with pytest.raises(FileProblem, match=r"newer version .* format 2"):
         edited(saved, lambda book: book["Rules"].__setitem__("D2", 2))

@@ -55,6 +55,9 @@ class XlsxBook:
             if entry.get("state", "visible") != "visible":
                 self.hidden.add(entry.attrib["name"])
         self.sheet_names = list(self._parts)
+        self._awaits_calculation = any(
+            entry.get("fullCalcOnLoad") in ("1", "true") for entry in workbook.iterfind("{*}calcPr")
+        )
         self.extras = [
             words
             for pattern, words in _EXTRAS.items()
@@ -105,6 +108,8 @@ class XlsxBook:
                 bounds.check_size(scan.height, scan.width)
         self._check_copies(part, watch.silent())
         details = scan.details
+        if self._awaits_calculation:  # some programs store 0 for every formula, and say so here
+            details.broken |= scan.zero_formulas or {}
         if scan.height * scan.width > min(fullest, bounds.MAX_CELLS) or size < _SMALL_BYTES:
             kept, whole = xlsx_scan.reach(self._pieces(part, watch.silent()))
             if kept != whole and whole[0] * whole[1] > bounds.SMALL_SHEET_CELLS:
@@ -112,11 +117,6 @@ class XlsxBook:
             bounds.check_size(*whole)
         else:
             bounds.check_size(scan.height, scan.width)
-        if scan.formula_results == {b"0"}:
-            details.doubts.append(
-                "Every formula on the sheet shows 0, so they may never have been calculated. "
-                "Open the file in a spreadsheet program, recalculate it and save it."
-            )
         return read_values(data, name, details, size, watch.part(0.2, 1))
 
     def _pieces(self, part: str, watch: Watch) -> Iterator[bytes]:

@@ -56,7 +56,7 @@ class Scan:
     def __init__(self, formats: list[str]) -> None:
         self.details = Details()
         self.height = self.width = 0
-        self.formula_results: set[bytes] = set()  # the first few different ones
+        self.zero_formulas: dict[Cell, str] | None = {}  # None once any has another result
         self._formats = formats
         self._seen = 0
         self._row = self._column = 0
@@ -102,19 +102,20 @@ class Scan:
             if not formula and b">#" not in content:
                 continue
             kind, value = _TYPE.search(attributes), _VALUE.search(content)
-            if formula:
-                self.details.has_formulas = True
-                if value and len(self.formula_results) < 3:
-                    self.formula_results.add(value[1])
+            self.details.has_formulas |= bool(formula)
+            found = self.details.broken
             if kind and kind[1] == b"e":
                 text = value[1] if value else b"#VALUE!"
             elif formula and not value and not (kind and b"<v" in content and kind[1] == b"str"):
                 text = b"=" + formula[1]
+            elif formula and value and value[1] == b"0" and self.zero_formulas is not None:
+                text, found = b"=" + formula[1], self.zero_formulas
             else:
+                self.zero_formulas = None if formula else self.zero_formulas
                 continue
             if place := _PLACE.search(attributes):
-                self.details.broken[_cell(place)] = html.unescape(text.decode(errors="replace"))
-            if len(self.details.broken) > bounds.MAX_TEXTS:
+                found[_cell(place)] = html.unescape(text.decode(errors="replace"))
+            if len(found) > bounds.MAX_TEXTS:
                 raise MemoryError
 
     def _find_hidden(self, piece: bytes) -> None:

@@ -52,11 +52,9 @@ class Saved:
 
 def read(source: Source, choices: Choices, watch: Watch) -> Saved | None:
     """None if the file is not ours, or if the choices ask for it to be read like any other."""
-    if not source.is_workbook or terms.RULES not in source.sheet_names:
+    if not is_ours(source, watch):
         return None
     rule_sheet = source.sheet(terms.RULES, watch.silent())
-    if not _is_ours(rule_sheet, source.name):
-        return None
     saved = Saved(rule_sheet, choices)
     rules = _read_rules(rule_sheet, saved)
     free = [name for name in source.sheet_names if name not in (terms.PLAN, terms.RULES, *rules)]
@@ -88,7 +86,11 @@ def read(source: Source, choices: Choices, watch: Watch) -> Saved | None:
     return saved
 
 
-def _is_ours(sheet: Sheet, file_name: str) -> bool:
+def is_ours(source: Source, watch: Watch) -> bool:
+    """Raises FileProblem if it is ours, but in a format that this version does not know."""
+    if not source.is_workbook or terms.RULES not in source.sheet_names:
+        return False
+    sheet = source.sheet(terms.RULES, watch.silent())
     if (place := sheet.find(terms.FORMAT)) is None:
         return False
     beside = (
@@ -99,11 +101,11 @@ def _is_ours(sheet: Sheet, file_name: str) -> bool:
         return True
     if re.fullmatch(r"\d{1,9}(\.\d+)?", version) and float(version) > terms.VERSION:
         raise FileProblem(
-            f"{file_name} was saved by a newer version of Hungarian GUI, in format {version}. "
+            f"{source.name} was saved by a newer version of Hungarian GUI, in format {version}. "
             f"This version reads format {terms.VERSION}. Update Hungarian GUI to open it."
         )
     raise FileProblem(
-        f"{file_name} has lost the number beside {quoted(terms.FORMAT)} "
+        f"{source.name} has lost the number beside {quoted(terms.FORMAT)} "
         f"on its sheet {quoted(terms.RULES)}."
     )
 
