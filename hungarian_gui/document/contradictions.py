@@ -56,6 +56,6 @@ def _too_many_pins(document: Document, axis: int) -> Iterator[Contradiction]:
             rule = "be away" if member.absent else f"take at most {most}"
             text = f"{name} cannot {rule} and be pinned to {partners}."
         else:
-            rule = "be cancelled" if member.absent else f"need only {most}"
-            text = f"{name} cannot {rule} and have {partners} pinned to it."
+            rule = "be cancelled" if member.absent else f"take only {most}"
+            text = f"{partners} cannot be pinned to {name} if it is to {rule}."
         yield Contradiction(text, frozenset(pins))

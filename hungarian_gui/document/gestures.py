@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, Literal
@@ -147,6 +148,19 @@ def insert(document: Document, axis: int, at: int, count: int = 1) -> InsertMemb
     names = (f"{NOUNS[axis].title()} {number}" for number in numbers)
     fresh = itertools.islice((name for name in names if name not in taken), count)
     return InsertMembers(axis, tuple(range(at, at + count)), tuple(map(Member, fresh)))
+
+
+def is_placeholder(name: str) -> bool:
+    return re.fullmatch(r"(Worker|Job) \d+", name) is not None
+
+
+def rename(document: Document, axis: int, first: int, names: Sequence[str]) -> Edit:
+    """Names the members from `first` on, adding more where the names run past the end."""
+    size = document.shape[axis]
+    changes = {at: {"name": name} for at, name in zip(range(first, size), names, strict=False)}
+    new = tuple(map(Member, names[size - first :]))
+    growth = InsertMembers(axis, tuple(range(size, size + len(new))), new)
+    return batch(change_members(document, axis, changes), growth)
 
 
 def paste(document: Document, corner: Pair, values: NDArray[np.float64]) -> Edit:

@@ -200,14 +200,14 @@ class Narrator:
                     f"The rules leave room for {counted(phase.pairs, 'pair')}{short}.",
                 )
             case phases.WorstPairFound():
-                return "Fairness", (
-                    f"After trying {counted(phase.trials, 'limit')}, the worst pair can be"
-                    " no better"
-                    f" than {self._amount(phase.worst)}."
+                worst = self._amount(phase.worst)
+                return (
+                    "Fairness",
+                    f"In any plan that covers as much, some pair is {worst} or worse.",
                 )
             case phases.Resumed():
                 return "Continue", (
-                    f"Went on from the last plan, where {phase.kept:,} of"
+                    f"Went on from the last best plan, where {phase.kept:,} of"
                     f" {counted(phase.earlier, 'pair')} still fitted."
                 )
             case phases.Auctioned():
@@ -216,7 +216,7 @@ class Narrator:
                     f" in {counted(phase.rounds, 'round')}."
                 )
             case phases.PathsFound(paths=0):
-                return "Augment", "The plan was already complete, so nobody had to be moved."
+                return "Augment", "No further pairs had to be found."
             case phases.PathsFound():
                 return "Augment", (
                     f"Completed the plan with {counted(phase.paths, 'cheapest chain')} of moves,"
@@ -230,7 +230,7 @@ class Narrator:
             case phases.TiesSettled():
                 return "Settle ties", (
                     f"Among equally good plans, kept {phase.kept:,} of the"
-                    f" {counted(phase.earlier, 'pair')} from before."
+                    f" {counted(phase.earlier, 'pair')} of the last best plan."
                 )
         raise TypeError(f"no sentence for {type(phase).__name__}")
 

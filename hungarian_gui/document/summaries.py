@@ -1,5 +1,7 @@
 """The sentences that sum up a plan."""
 
+import numpy as np
+
 from hungarian_gui.document.changes import (
     describe_moves,
     difference,
@@ -23,6 +25,8 @@ BEST = {
 def standing(plan: Plan, marks: Marks) -> str:
     document = plan.document
     if not plan.pairs:
+        if not np.isnan(document.costs).all():
+            return "No plan: your rules leave no pair that can be used."
         return "No plan yet. Type or paste numbers into the table."
     if not plan.is_best:
         if not plan.is_as_fair:

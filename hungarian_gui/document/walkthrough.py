@@ -15,11 +15,6 @@ from solver import phases, solve
 
 Method = Literal["matrix", "graph"]
 LARGEST = 50
-TEXTBOOK_REASON = (
-    "Taking the same amount off a whole row or column changes every plan by that amount, so it"
-    " never changes which is best. All the amounts taken off add up to the bound. What is left is"
-    " never negative, so no plan can beat the bound, and this plan uses only zeros."
-)
 GENERAL_REASON = (
     "The solver gives every worker and every job a price. Those prices set a bound that no plan"
     " within your rules can beat, however it pairs people up. This plan meets the bound."
@@ -39,11 +34,7 @@ class Walkthrough:
     method: Method
     pages: list[Page]
     limit: str = ""  # why there is only a summary
-
-    @property
-    def reason(self) -> str:
-        """Why the proof on the last page holds."""
-        return GENERAL_REASON if self.limit else TEXTBOOK_REASON
+    reason: str = GENERAL_REASON  # why the proof on the last page holds
 
     def state(self, position: int) -> phases.Prepared | phases.Step:
         """The record to draw for a page; the proof shows the last step."""
@@ -84,9 +75,39 @@ def work_through(
         on_phase=records.append,
         cancelled=cancelled,
     )
-    if not limit and not any(isinstance(record, phases.Step) for record in records):
-        limit = "Your rules leave nothing to decide, so there are no steps to show."
-    return Walkthrough(document, method, pages_of(plan, records, marks), limit)
+    pages = pages_of(plan, records, marks)
+    if steps := [record for record in records if isinstance(record, phases.Step) and not limit]:
+        return Walkthrough(
+            document, method, pages, reason=_reason(document, steps[-1], method, marks)
+        )
+    limit = limit or "Your rules leave nothing to decide, so there are no steps to show."
+    return Walkthrough(document, method, pages, limit)
+
+
+def _reason(document: Document, last: phases.Step, method: Method, marks: Marks) -> str:
+    def shown(value: float) -> str:
+        return document.unit.format(value, marks, 12)
+
+    square = last.square
+    if method == "matrix":
+        text = (
+            "Taking an amount off a whole row or column takes it off every plan. What is left is"
+            " never negative, and this plan uses only zeros, so none is better."
+            f" The amounts come to {shown(last.bound)}"
+        )
+    else:
+        text = (
+            "No edge is ever less than its two potentials, and this plan uses only tight edges,"
+            f" so none is better. The potentials come to {shown(last.bound)}"
+        )
+    if square.subtracted_from is not None:
+        real = sum(
+            None not in (square.workers[row], square.jobs[column]) for row, column in last.assigned
+        )
+        text += f", taken from {real} × {shown(square.subtracted_from)}"
+    if square.pinned:
+        text += f", plus {shown(square.pinned_total)} for the pins"
+    return f"{text}."
 
 
 def pages_of(plan: Plan, records: Iterable[phases.Phase], marks: Marks) -> list[Page]:

@@ -3,13 +3,16 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from hungarian_gui.ui.actions import Actions
 
+Style = Qt.ToolButtonStyle
+BARE = ("undo", "redo")  # toolbar buttons that never have a caption
 # A name that starts with ">" is a submenu, from SUBMENUS or built by its owner.
 MENUS = {
-    "&File": "new open >recent >examples - save save_as - load_needs export print - quit",
+    "&File": "new open >recent >examples reload - save save_as - load_needs export print - quit",
     "&Edit": "undo redo - cut copy copy_named paste paste_new clear bulk - select_all find"
     " - >workers >jobs",
     "&Plan": "solve cancel automatic - >goal - pin forbid absent_worker absent_job move minimums"
@@ -56,15 +59,28 @@ def build_menus(window: QMainWindow, actions: Actions, owned: Mapping[str, QMenu
         fill(menu, names)
 
 
+class _ToolBar(QToolBar):
+    """Drops its captions in a narrow window, rather than its last buttons."""
+
+    _full_width = 0
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._full_width = self._full_width or self.sizeHint().width()
+        is_narrow = self.width() < self._full_width
+        for action in self.actions():
+            if isinstance(button := self.widgetForAction(action), QToolButton):
+                is_bare = is_narrow or action.objectName() in BARE
+                button.setToolButtonStyle(
+                    Style.ToolButtonIconOnly if is_bare else Style.ToolButtonTextBesideIcon
+                )
+
+
 def build_toolbar(actions: Actions, solving: QWidget) -> QToolBar:
-    bar = QToolBar("Tools", movable=False)
+    bar = _ToolBar("Tools", movable=False)
     bar.setIconSize(QSize(18, 18))
-    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.setToolButtonStyle(Style.ToolButtonTextBesideIcon)
     bar.toggleViewAction().setVisible(False)
     actions.fill(bar, ["open", "save", "undo", "redo", "-"])
     bar.addWidget(solving)
     actions.fill(bar, ["-", "pin", "forbid", "absent_worker", "-", "export"])
-    for name in ("undo", "redo"):
-        if isinstance(button := bar.widgetForAction(actions[name]), QToolButton):
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
     return bar

@@ -38,7 +38,7 @@ class SolvingControls(QWidget):
         )  # fmt: skip
         actions.add(
             [
-                Action("solve", "&Solve", planner.solve, ("F5", "F9"), "play", context.is_open),
+                Action("solve", "&Solve", self._solve, ("F5", "F9"), "play", context.is_open),
                 Action("cancel", "Cance&l", context.status.cancel, ("Ctrl+.",), "stop",
                        context.status.is_busy),
                 Action("automatic", "Solve as I &edit", self._toggle_automatic,
@@ -77,6 +77,10 @@ class SolvingControls(QWidget):
     def _aim(self, field: str, value: Any) -> None:
         if not self._aims_at(field, value):
             self._context.session.apply(setting(**{field: value}), "goal")
+
+    def _solve(self) -> None:
+        self._context.banners.clear("refusal")
+        self._context.planner.solve()
 
     def _toggle_automatic(self) -> None:
         planner = self._context.planner

@@ -84,6 +84,11 @@ def apply(theme: str) -> None:
     for role in (Role.Text, Role.WindowText, Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, faded)
     QApplication.setPalette(palette)
+    # Fusion outlines these in a darker shade of the window, which is lost on a dark one.
+    if chosen is DARK:
+        palette.setColor(Role.Window, chosen.muted)
+    for control in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, control)  # type: ignore[arg-type]
 
 
 def blend(start: QColor, end: QColor, share: float) -> QColor:

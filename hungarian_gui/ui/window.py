@@ -66,7 +66,8 @@ class MainWindow(QMainWindow):
         self.welcome = Welcome(actions, self.examples, self.recent)
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
-        self.setCentralWidget(widgets.holding(widgets.column(banners, self._pages, spacing=0)))
+        # Banners go below, so that one appearing never moves the cells from under the mouse.
+        self.setCentralWidget(widgets.holding(widgets.column(self._pages, banners, spacing=0)))
 
         self.workspace.export_wanted.connect(self.handing_on.export_steps)
         session.changed.connect(self._follow)
@@ -77,7 +78,8 @@ class MainWindow(QMainWindow):
         session.history.indexChanged.connect(actions.refresh)
         self.setWindowIcon(QIcon(str(resource("icon.svg"))))
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1320, 800)))
+        # The title bar and frame come on top of this size.
+        self.resize((self.screen().availableSize() - QSize(20, 60)).boundedTo(QSize(1320, 800)))
         if isinstance(geometry := settings.value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self._show_title()

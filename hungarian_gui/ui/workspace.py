@@ -146,6 +146,7 @@ class Workspace(QSplitter):
     def _focus_next_pane(self) -> None:
         """Tab belongs to the table, as in a spreadsheet, so this is the way out of it."""
         window, focus = self.window(), QApplication.focusWidget()
+        window.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # or no focus mark is drawn
         banners = [self._context.banners, self.table.shortage]
         panes: list[QWidget] = [
             self._front(),

@@ -107,7 +107,7 @@ def test_no_plan_can_fill_a_group_called_short(document):
 def test_contradictions_name_everyone_involved():
     document = named([[1, 2], [3, 4]], pins=frozenset({(0, 0), (1, 0)}))
     assert contradictions.find(document) == (
-        "Till cannot need only 1 person and have Amara and Bo pinned to it."
+        "Amara and Bo cannot be pinned to Till if it is to take only 1 person."
     )
 
 

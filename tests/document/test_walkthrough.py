@@ -32,6 +32,13 @@ def test_any_small_table_is_told_to_its_proof(method, document):
         assert walk.state(len(walk.pages) - 1).total_bound == pytest.approx(plan.total)
 
 
+def test_the_proof_of_a_highest_total_shows_its_conversion():
+    document = named([[9, 1, 1], [1, 4, 1], [1, 1, 7]], maximize=True, pins=frozenset({(2, 2)}))
+    walk = walkthrough.work_through(make_plan(document), "matrix", POINT)
+    assert walk.reason.endswith("come to $5, taken from 2 × $9, plus $7 for the pins.")
+    assert "this plan totals exactly that" in walk.pages[-1].sentence
+
+
 def test_a_tie_is_said_to_be_equal():
     document = named(np.ones((2, 2)))
     endings = [

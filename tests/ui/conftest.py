@@ -18,6 +18,7 @@ def launch(qtbot, tmp_path):
 
     def start():
         drivers.append(Driver(qtbot, tmp_path))
+        drivers[-1].settle()
         return drivers[-1]
 
     yield start

@@ -136,6 +136,25 @@ def test_renaming_in_the_header_and_tabbing_to_the_next(app):
     assert app.sidebar.plan_list.listing.texts()[1] == ("Boris", "Reception", "$300")
 
 
+def test_names_are_typed_or_pasted_down_a_new_table(fresh):
+    fresh.press("Ctrl+N", "Shift+F2")
+    for name in ("Ann", "Bob"):
+        fresh.type(name)
+        fresh.press("Return")
+    fresh.press("Esc")
+    fresh.view.selectRow(2)
+    QApplication.clipboard().setText("Cy\r\nDi\r\nEd\r\n")
+    fresh.press("Ctrl+V")
+    assert fresh.document.labels[0] == ("Ann", "Bob", "Cy", "Di", "Ed")
+
+
+def test_a_refusal_does_not_move_the_table(app):
+    before = app.view.mapTo(app.window, app.view.pos())
+    app.press("Ctrl+K", "Ctrl+L")
+    assert app.banner("refusal")
+    assert app.view.mapTo(app.window, app.view.pos()) == before
+
+
 def test_inserting_and_removing_keeps_pins_with_their_people(app):
     start = app.document
     app.click(3, 2)

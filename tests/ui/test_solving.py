@@ -50,10 +50,11 @@ def test_a_stale_plan_looks_stale_until_solve_is_pressed(app):
     assert app.view.scene().is_stale
     assert "Out of date" in app.sidebar.summary.standing.text()
     assert not app.sidebar.summary.total.isEnabled()
-    assert not app.window.commands["export"].isEnabled()
+    app.press("Ctrl+Shift+C")
+    assert "no up-to-date plan" in app.banner("refusal")
     assert "in the plan" not in app.view.costs.index(0, 1).data(Qt.ItemDataRole.AccessibleTextRole)
     app.press("F5")
-    assert (app.total, app.view.scene().is_stale) == ("$1,040", False)
+    assert (app.total, app.view.scene().is_stale, app.banner("refusal")) == ("$1,040", False, "")
 
 
 def test_a_result_that_lost_the_race_is_dropped(app, gate):

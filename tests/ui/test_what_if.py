@@ -62,9 +62,10 @@ def test_colours_and_free_swaps(fresh):
 
 def test_another_plan_is_previewed_adopted_and_left(app):
     panel = app.panel("Other plans")
-    assert panel.listing.texts()[0] == ("+$65", "Amara moves to Deliveries, Chen to Kitchen")
+    assert panel.listing.texts()[0] == ("Amara and Chen", "+$65")
     app.click(0, 0, panel.listing)
     assert len(app.context.stage.moves) == 2
+    assert panel.text.text() == "Amara moves to Deliveries, Chen to Kitchen."
     app.push("Use this plan")
     assert app.total == "$1,305"
     assert app.sidebar.summary.standing.text() == "The plan you chose: $65 more than the best."
@@ -85,7 +86,7 @@ def test_after_an_absence_the_fewest_changes_are_offered(fresh):
     ]
     panel.chart.setFocus()
     fresh.press("Right")
-    assert panel.text.text() == "2 changes, for 7 more than the best."
+    assert panel.text.text() == "3 people are affected, for 7 more than the best."
     fresh.press("Left")
     fresh.push("Use this plan")
     assert fresh.pairs == ((1, 1), (2, 2), (3, 0))

@@ -69,6 +69,13 @@ def test_layout_zoom_and_theme_are_remembered(app, launch):
     assert theme.colours() is theme.DARK
 
 
+def test_columns_get_their_widths_back_after_zooming(app):
+    widths = [app.view.columnWidth(job) for job in range(3)]
+    app.enter(0, 0, "123456789")
+    app.press(*["Ctrl+-"] * 3, "Ctrl+Z", "Ctrl+0")
+    assert [app.view.columnWidth(job) for job in range(3)] == widths
+
+
 def test_long_names_do_not_widen_the_window(app):
     app.press("Shift+F2")
     app.type("Wolfeschlegelsteinhausen" * 12)

@@ -56,7 +56,7 @@ class HandingOn(QObject):
 
     def actions(self) -> list[Action]:
         def ready() -> bool:
-            return self._context.has_plan() and not self._lane.busy
+            return self._context.is_open() and not self._lane.busy
 
         return [
             Action("export", "&Export the plan…", self._choose, ("Ctrl+E",), "export", ready,
@@ -65,6 +65,15 @@ class HandingOn(QObject):
             Action("copy_plan", "Cop&y the plan for an email", self.copy, ("Ctrl+Shift+C",),
                    "copy", ready),
         ]  # fmt: skip
+
+    def _plan(self) -> Plan | None:
+        """Says why when there is none; a silent Copy would leave the old clipboard to be sent."""
+        if not self._context.has_plan():
+            self._context.session.refuse(
+                "There is no up-to-date plan to send. Solve the table first."
+            )
+            return None
+        return self._context.planner.current
 
     def _by_job(self) -> bool:
         """The plan goes out in the order in which it is listed on screen."""
@@ -79,12 +88,14 @@ class HandingOn(QObject):
     def copy(self) -> None:
         from hungarian_gui.files.exporting import plan_html, plan_text
 
-        if (plan := self._context.planner.current) is not None:
+        if (plan := self._plan()) is not None:
             content = plan.document, plan.pairs, widgets.marks(), self._by_job()
             _offer(plan_html(*content, self._home.stem()), plan_text(*content))
             self._context.status.remark("The plan is copied. Paste it into an email.")
 
     def _choose(self) -> None:
+        if self._plan() is None:
+            return
         self._home.choose_file(
             "Export the plan", KINDS, self.export, f"{self._home.stem()} - assignments"
         )
@@ -93,9 +104,9 @@ class HandingOn(QObject):
         from hungarian_gui.files.exporting import export_plan
 
         by_job = self._by_job()
-        if (plan := self._context.planner.current) is None:
-            self._home.report(FileProblem("The table has changed. Export again once it is solved."))
-        elif path.suffix.lower() == ".pdf":
+        if (plan := self._plan()) is None:
+            return
+        if path.suffix.lower() == ".pdf":
             self._write_pdf(self._printout(plan), path)
         else:
             self._write(path, lambda task: export_plan(path, plan.document, plan.pairs, by_job))
@@ -132,7 +143,7 @@ class HandingOn(QObject):
     def print_plan(self) -> None:
         from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
-        if (plan := self._context.planner.current) is None:
+        if (plan := self._plan()) is None:
             return
         printer, fill = QPrinter(QPrinter.PrinterMode.HighResolution), self._printout(plan)
         printer.setDocName(self._home.stem())

@@ -50,6 +50,8 @@ class Opening(QObject):
             Action("new", "&New", self.new, (Keys.New,), "new"),
             Action("open", "&Open…", lambda: self._home.choose_file("Open", KINDS, self.open),
                    (Keys.Open,), "open"),
+            Action("reload", "Reloa&d from disk", self.reload,
+                   enabled=lambda: self._home.origin.path is not None),
             Action("load_needs", "&Load people needed…",
                    lambda: self._home.choose_file("Load people needed", KINDS, self.read_limits),
                    enabled=self._context.is_open),

@@ -7,7 +7,9 @@ import datetime
 import os
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
@@ -21,6 +23,13 @@ from hungarian_gui.ui.filing.opening import Opening
 
 DELAY_MS = 800
 SUFFIX = ".unsaved"
+
+
+class _Found(NamedTuple):
+    document: Document
+    plan: Pairs | None
+    name: str
+    when: datetime.datetime
 
 
 def _lock_of(snapshot: Path) -> QLockFile:
@@ -60,7 +69,7 @@ class Recovery(QObject):
             self._timer.start()
 
     def _write(self) -> None:
-        session, origin, path = self._context.session, self._home.origin.path, self.path
+        session, origin, path = self._context.session, self._home.origin, self.path
         if not session.is_modified:
             self.lane.run(lambda task: _remove(path), lambda _: None)
             return
@@ -73,7 +82,7 @@ class Recovery(QObject):
         def work(task: Task) -> None:
             from hungarian_gui.files.recovery import write_snapshot
 
-            write_snapshot(path, document, plan, None if origin is None else str(origin))
+            write_snapshot(path, document, plan, str(origin.path or origin.name))
 
         self.lane.run(work, lambda _: None, self._failed)
 
@@ -95,17 +104,25 @@ class Recovery(QObject):
             lock = _lock_of(path)
             if lock.tryLock(0) and path.exists():
                 self._offered = lock
-                self._post(path)
+                self._reading.run(
+                    partial(_read, path), partial(self._post, path), partial(self._unreadable, path)
+                )
                 return
 
-    def _post(self, path: Path) -> None:
-        when = datetime.datetime.fromtimestamp(path.stat().st_mtime)
-        text = f"Hungarian GUI stopped with unsaved work, last changed on {when:%d %B at %H:%M}."
+    def _post(self, path: Path, found: _Found) -> None:
+        text = (
+            f"There is unsaved work on {found.name}, last changed on {found.when:%d %B at %H:%M}."
+        )
         choices = {
-            "Restore it": lambda: self._restore(path),
+            "Restore it": lambda: self._restore(path, found),
             "Discard it": lambda: self._discard(path),
         }
         self._context.banners.post("recovery", Message(text, "warning", choices, stays=True))
+
+    def _unreadable(self, path: Path, error: Exception) -> None:
+        """It is left on disk, since it may come from a newer version."""
+        self._pass(path)
+        self._home.report(error)
 
     def _discard(self, path: Path) -> None:
         _remove(path)
@@ -116,12 +133,7 @@ class Recovery(QObject):
         self._context.banners.clear("recovery")
         self.offer()
 
-    def _restore(self, path: Path) -> None:
-        def work(task: Task) -> tuple[Document, Pairs | None, str | None]:
-            from hungarian_gui.files.recovery import read_snapshot
-
-            return read_snapshot(path)
-
+    def _restore(self, path: Path, found: _Found) -> None:
         def restored() -> None:
             """The copy becomes ours in one step, so a second crash cannot lose it."""
             self._lock.tryLock(0)
@@ -129,13 +141,17 @@ class Recovery(QObject):
                 path.replace(self.path)
             self._pass(path)
 
-        def done(found: tuple[Document, Pairs | None, str | None]) -> None:
-            document, plan, was = found
-            # It gets no path: what the file holds by now is unknown, so Save asks for a name.
-            origin = Origin(f"{Path(was).stem if was else 'Untitled'} (recovered)")
-            self._opening.adopt(document, origin, plan, modified=True, then=restored)
+        # It gets no path: what the file holds by now is unknown, so Save asks for a name.
+        origin = Origin(f"{Path(found.name).stem} (recovered)")
+        self._opening.adopt(found.document, origin, found.plan, modified=True, then=restored)
 
-        self._reading.run(work, done, self._home.report)
+
+def _read(path: Path, task: Task) -> _Found:
+    from hungarian_gui.files.recovery import read_snapshot
+
+    document, plan, origin = read_snapshot(path)
+    when = datetime.datetime.fromtimestamp(path.stat().st_mtime)
+    return _Found(document, plan, Path(origin or "Untitled").name, when)
 
 
 def _remove(path: Path) -> None:

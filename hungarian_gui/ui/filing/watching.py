@@ -48,4 +48,6 @@ class Watching(QObject):
                 f"{origin.name} has changed on disk. Reloading takes its numbers and keeps your"
                 " pins and rules."
             )
-            self._banners.post("disk", Message(text, "warning", {"Reload": self._reload}))
+            self._banners.post(
+                "disk", Message(text, "warning", {"Reload": self._reload}, stays=True)
+            )

@@ -1,7 +1,9 @@
 """Cut, copy and paste, in the tab-separated text that spreadsheets exchange."""
 
 import math
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,6 +17,7 @@ from hungarian_gui.document.model import JOBS, WORKERS, Document
 from hungarian_gui.document.units import Marks
 from hungarian_gui.document.words import counted
 from hungarian_gui.files.errors import FileProblem
+from hungarian_gui.files.numbers import parse_entry
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.actions import Action, Keys
 from hungarian_gui.ui.background import Lane, Task
@@ -24,6 +27,8 @@ from hungarian_gui.ui.grid.sheet import Sheet
 
 if TYPE_CHECKING:
     from hungarian_gui.files.clipboard import Block
+
+LONGEST_LIST = 500_000  # characters
 
 
 class Clipboard(QObject):
@@ -95,6 +100,8 @@ class Clipboard(QObject):
             self._open_text(text)
         elif isinstance(view, LimitView):
             self._paste_limits(view, areas, text)
+        elif (axis := _axis_named(text, areas[0], document)) is not None:
+            self._sheet.set_names(axis, areas[0][axis][0], text)
         else:
             self._lane.run(
                 lambda task: _read(task, text, document, areas, marks),
@@ -159,6 +166,19 @@ class Clipboard(QObject):
                 )
         except ValueError as refusal:
             self._context.session.refuse(f"Nothing was pasted. {refusal}")
+
+
+def _axis_named(text: str, area: Area, document: Document) -> int | None:
+    """Words alone, pasted onto whole rows or columns, are their names."""
+    line = text.strip() if len(text) < LONGEST_LIST else ""
+    if not line or ("\t" in line and "\n" in line):
+        return None
+    for entry in filter(str.strip, re.split(r"[\t\n]", line)):
+        with suppress(ValueError):
+            parse_entry(entry, document.unit, widgets.marks())
+            return None
+    whole = [axis for axis in (WORKERS, JOBS) if len(area[1 - axis]) == document.shape[1 - axis]]
+    return whole[0] if len(whole) == 1 else None
 
 
 def _read(

@@ -10,6 +10,7 @@ from hungarian_gui.document.model import JOBS, WORKERS
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.grid.editor import ENTER
+from hungarian_gui.ui.session import Change
 
 
 def _plain(text: str) -> str:
@@ -34,6 +35,12 @@ class FindBar(QWidget):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.hide()
+        context.session.changed.connect(self._follow)
+
+    def _follow(self, change: Change) -> None:
+        self.found.clear()
+        if change.is_new:
+            self.hide()
 
     def begin(self) -> None:
         self.show()

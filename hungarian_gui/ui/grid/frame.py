@@ -28,6 +28,7 @@ class Frame(QWidget):
         self._bars = QScrollBar(Qt.Orientation.Vertical), QScrollBar(Qt.Orientation.Horizontal)
         self._sizes: sizing.Sizes | None = None
         self._dragged_widths: dict[int, int] = {}  # by job key
+        self._resized: set[int] = set()
         self._minimums_asked = False
         self._two_lines = False
         self._zoom = 1.0
@@ -110,9 +111,11 @@ class Frame(QWidget):
         widths = {job: max(width, sizes.column) for job, width in sizes.wider.items()}
         if dragged := self._dragged_widths:
             widths |= {at: dragged[m.key] for at, m in enumerate(document.jobs) if m.key in dragged}
-        for job, width in widths.items():
+        # A column that once had its own width no longer follows the default.
+        self._resized = {job for job in self._resized if job < len(document.jobs)} | set(widths)
+        for job in self._resized:
             for columns in (self.view.names[JOBS], under.along):
-                columns.resizeSection(job, width)
+                columns.resizeSection(job, widths.get(job, sizes.column))
         for names in (self.view.names[WORKERS], under.across):
             names.setFixedWidth(sizes.names)
         for heading in (self.view.names[JOBS], beside.across):
@@ -127,6 +130,7 @@ class Frame(QWidget):
             and header.cursor().shape() == Qt.CursorShape.SplitHCursor
         ):
             self._dragged_widths[self._context.document.jobs[job].key] = new
+            self._resized.add(job)
             self.margins[JOBS].along.resizeSection(job, new)
             self._arrange()
 
@@ -156,7 +160,7 @@ class Frame(QWidget):
             view.updateGeometries()
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(360, 170)
+        return QSize(360, 230)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()

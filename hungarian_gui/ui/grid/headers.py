@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit
 
+from hungarian_gui.document.gestures import is_placeholder
 from hungarian_gui.ui import icons, theme, widgets
 from hungarian_gui.ui.grid.editor import ENTER
 from hungarian_gui.ui.grid.entry import EntryView
@@ -95,8 +96,12 @@ class Header(QHeaderView):
             step = {Qt.Key.Key_Tab: 1, Qt.Key.Key_Backtab: -1}.get(Qt.Key(event.key()), 0)
             if step or event.key() in (*ENTER, Qt.Key.Key_Escape):
                 self.finish_renaming(keep=event.key() != Qt.Key.Key_Escape)
-                if step and 0 <= self._editing + step < self.count():
-                    self.sectionDoubleClicked.emit(self._editing + step)
+                following = self._editing + (step or 1)
+                name = str(self.model().headerData(following, self.orientation()))
+                # Enter goes on too, for as long as there are names still to be given.
+                goes_on = step or (event.key() in ENTER and is_placeholder(name))
+                if goes_on and 0 <= following < self.count():
+                    self.sectionDoubleClicked.emit(following)
                 return True
         return False
 

@@ -1,5 +1,7 @@
 """The table as one thing to work in: a selection, focus and menus shared by its three parts."""
 
+import re
+
 from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QAbstractItemView
 
@@ -33,7 +35,7 @@ class Sheet(Frame):
         margin.stepped_out.connect(lambda *step: self._step_out_of_margin(axis, step[1 - axis]))
         margin.selectionModel().selectionChanged.connect(self.selection_changed)
         header.sectionDoubleClicked.connect(lambda index: self.rename(axis, index))
-        header.renamed.connect(lambda index, name: self._renamed(axis, index, name))
+        header.renamed.connect(lambda index, name: self.set_names(axis, index, name))
         self._offer_menu(margin, "limits")
         self._offer_menu(margin.across, "limits")
         header.customContextMenuRequested.connect(lambda point: self._header_menu(axis, point))
@@ -84,12 +86,11 @@ class Sheet(Frame):
             self.go_to(*((-1, index) if axis == JOBS else (index, -1)))
             self.view.names[axis].rename(index, self._context.document.members(axis)[index].name)
 
-    def _renamed(self, axis: int, index: int, name: str) -> None:
+    def set_names(self, axis: int, first: int, text: str) -> None:
+        """A pasted row or column of names goes to the members from `first` on."""
         session = self._context.session
-        if name:
-            session.apply(
-                gestures.change_members(session.document, axis, {index: {"name": name}}), "rename"
-            )
+        if names := [name.strip() for name in re.split(r"[\t\r\n]", text) if name.strip()]:
+            session.apply(gestures.rename(session.document, axis, first, names), "rename")
         else:
             session.refuse("A name cannot be empty, so the old one is kept.")
 

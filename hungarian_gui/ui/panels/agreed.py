@@ -30,7 +30,7 @@ def agree(context: Context) -> None:
 
 
 class AgreedPanel(Panel):
-    lines_wanted = 21
+    lines_wanted = 20
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -134,16 +134,16 @@ class AgreedPanel(Panel):
         is_shown = pairs == plan.pairs
         self.use.setVisible(not is_shown)
         self.agree.setVisible(is_shown and pairs != document.agreed)
-        changes = counted(self._changes(pairs), "change")
+        affected = f"{counted(len(moves), 'person is', 'people are')} affected"
         if amount := difference(document, self._steps[-1], document, pairs):
             text = (
-                f"{changes}, for {more_or_less(document, amount, widgets.marks())} than the best."
+                f"{affected}, for {more_or_less(document, amount, widgets.marks())} than the best."
             )
         elif len(self._steps) == 1:
-            text = f"{changes}: the fewest possible, and the best total too."
+            text = f"{affected}. This has both the fewest changes and the best total."
         else:
-            text = f"{changes}, for the best total."
-        self.text.setText(f"On screen: {text}" if is_shown else text)
+            text = f"{affected}, for the best total."
+        self.text.setText(f"On screen. {text}" if is_shown else text)
 
     def _copy(self) -> None:
         copy_table("Changes to the plan", TITLES, self.listing.texts())

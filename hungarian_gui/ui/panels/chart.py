@@ -34,7 +34,9 @@ class Chart(QWidget):
         self.update()
 
     def choose(self, position: int) -> None:
+        """A negative position chooses none."""
         self.chosen = position
+        position = max(position, 0)
         self.setAccessibleDescription(f"{self._points[position][0]:g}: {self._labels[position]}")
         self.update()
 
@@ -81,7 +83,8 @@ class Chart(QWidget):
                 painter.drawEllipse(place, 3.5, 3.5)
             painter.setPen(QPen(colours.text if self.hasFocus() else colours.base, 1.5))
             painter.setBrush(colours.change)
-            painter.drawEllipse(places[min(self.chosen, len(places) - 1)], 6, 6)
+            if 0 <= self.chosen < len(places):
+                painter.drawEllipse(places[self.chosen], 6, 6)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._points:

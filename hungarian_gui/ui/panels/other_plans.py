@@ -2,10 +2,10 @@
 
 from itertools import islice
 
-from hungarian_gui.document.changes import describe_moves, difference, moves_between, signed
-from hungarian_gui.document.model import Pairs
+from hungarian_gui.document.changes import Move, describe_moves, difference, moves_between, signed
+from hungarian_gui.document.model import WORKERS, Pairs
 from hungarian_gui.document.planning import Plan
-from hungarian_gui.document.words import counted
+from hungarian_gui.document.words import counted, listed
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.background import Task
 from hungarian_gui.ui.context import Context
@@ -14,7 +14,7 @@ from hungarian_gui.ui.panels.panel import Panel
 from solver import alternatives
 
 PAGE = 10
-Found = list[tuple[Pairs, float, str]]  # the plan, its difference in total, and who moves
+Found = list[tuple[Pairs, float, list[Move]]]  # the plan, its difference in total, and who moves
 
 
 class OtherPlansPanel(Panel):
@@ -22,6 +22,7 @@ class OtherPlansPanel(Panel):
         super().__init__(context)
         self._found: Found = []
         self.text = widgets.label(muted=True)
+        self.text.setMinimumHeight(2 * self.fontMetrics().height() + 2)
         self.listing = Listing("Other plans")
         self.listing.picked.connect(self._preview)
         self.listing.activated.connect(self._use)
@@ -48,9 +49,12 @@ class OtherPlansPanel(Panel):
     def _show(self, found: Found, wanted: int) -> None:
         assert self.plan is not None
         document, marks = self.plan.document, widgets.marks()
-        self._found = found
-        rows = [(signed(document, amount, marks), moves) for _, amount, moves in found]
-        self.listing.show_rows(("Total", "Who moves"), rows, numeric=[0])
+        self._found, names = found, document.labels[WORKERS]
+        rows = [
+            (listed([names[move.worker] for move in moves], 5), signed(document, amount, marks))
+            for _, amount, moves in found
+        ]
+        self.listing.show_rows(("Who moves", "Difference"), rows, numeric=[1])
         self.more.setEnabled(len(found) == wanted)
         self.use.setEnabled(False)
         self.point_out(())
@@ -62,11 +66,13 @@ class OtherPlansPanel(Panel):
             has = "has" if ties == 1 else "have"
             self.text.setText(f"{at_least}{counted(ties, 'other plan')} {has} the same total.")
         else:
-            self.text.setText("No other plan has the same total. Select one to see it.")
+            self.text.setText("The next best plans. Select one to see its moves.")
 
     def _preview(self, row: int) -> None:
         if self.plan is not None:
-            self.point_out(moves_between(self.plan.pairs, self._found[row][0]))
+            moves = self._found[row][2]
+            self.point_out(moves)
+            self.text.setText(f"{describe_moves(self.plan.document, moves)}.")
             self.use.setEnabled(True)
 
     def _use(self) -> None:
@@ -83,7 +89,7 @@ def _find(task: Task, plan: Plan, count: int) -> Found:
         (
             pairs,
             difference(document, plan.pairs, document, pairs),
-            describe_moves(document, moves_between(plan.pairs, pairs)),
+            moves_between(plan.pairs, pairs),
         )
         for pairs in islice((pairs for pairs in every if pairs != plan.pairs), count)
     ]

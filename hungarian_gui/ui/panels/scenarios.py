@@ -34,7 +34,9 @@ class ScenariosPanel(Panel):
         self.forget()
 
     def forget(self) -> None:
-        self.listing.show_rows((), ())
+        """The list stays, greyed: emptied, it would look as if the scenarios were lost."""
+        self.listing.select(None)
+        self.listing.setEnabled(False)
         self._refresh()
 
     def analyse(self, plan: Plan) -> None:
@@ -65,6 +67,7 @@ class ScenariosPanel(Panel):
             )
         ]
         self.listing.show_rows(("Scenario", "Pairs", "Total"), rows, numeric=[1, 2])
+        self.listing.setEnabled(True)
         self.listing.select(self._on_screen)
         self._refresh()
 
@@ -74,7 +77,7 @@ class ScenariosPanel(Panel):
         self.keep.setText("Replace" if taken else "Keep")
         self.switch.setEnabled(row is not None and row != self._on_screen)
         self.remove.setEnabled(row is not None)
-        self.compare.setEnabled(self.listing.model().rowCount() > 0)
+        self.compare.setEnabled(self.listing.isEnabled() and bool(self._plans))
 
     def _keep(self) -> None:
         document, session = self.context.document, self.context.session

@@ -31,7 +31,6 @@ class Sidebar(QSplitter):
         super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._context = context
         self._was_as_agreed = False
-        self._usual_sizes: list[int] = []  # while a tall panel has borrowed from the plan list
         self._panels: dict[str, Panel] = {}
         self.summary = Summary(context)
         self.plan_list = PlanList(context)
@@ -75,11 +74,8 @@ class Sidebar(QSplitter):
 
     def _make_room(self, position: int) -> None:
         wanted = self.panel(self.tabs.tabText(position)).lines_wanted * self.fontMetrics().height()
-        if self._usual_sizes:
-            self.setSizes(self._usual_sizes)
-        sizes = self.sizes()
-        self._usual_sizes = sizes if wanted > sizes[1] else []
-        if self._usual_sizes:
+        # It is not given back: tabs that jump at every click are missed by the next one.
+        if wanted > (sizes := self.sizes())[1]:
             self.setSizes([sum(sizes) - wanted, wanted])
 
     def _agree(self) -> None:

@@ -29,6 +29,14 @@ class Canvas(QAbstractScrollArea):
     def display(self, figure: Figure | None, position: int) -> None:
         self.figure, self._position = figure, position
         self._update_bars()
+        if figure is not None and (focus := figure.focus(position)) is not None:
+            point = focus * self.scale()
+            for bar, at in (
+                (self.horizontalScrollBar(), point.x()),
+                (self.verticalScrollBar(), point.y()),
+            ):
+                if not 0.2 < (at - bar.value()) / max(bar.pageStep(), 1) < 0.95:
+                    bar.setValue(round(at - bar.pageStep() / 2))
 
     def scale(self) -> float:
         if self._zoom is not None or self.figure is None:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from hungarian_gui.document.narration import square_names
@@ -44,6 +44,10 @@ class Figure:
 
     def key(self, position: int) -> str:
         """What the marks of this step mean."""
+        raise NotImplementedError
+
+    def focus(self, position: int) -> QPointF | None:
+        """The place that the step's sentence is about, if it has one."""
         raise NotImplementedError
 
     def number(self, value: float) -> str:

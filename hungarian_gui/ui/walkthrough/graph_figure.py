@@ -35,6 +35,12 @@ class GraphFigure(Figure):
     def key(self, position: int) -> str:
         return KEYS.get(type(self.walk.state(position)), PLAIN_KEY)
 
+    def focus(self, position: int) -> QPointF | None:
+        state = self.walk.state(position)
+        if isinstance(state, phases.Searched | phases.PotentialsRaised | phases.Augmented):
+            return self.node(WORKERS, state.root)
+        return None
+
     def node(self, axis: int, at: int) -> QPointF:
         return QPointF(self._left + SPAN * axis, HEADING + (at + 0.5) * ROW)
 

@@ -3,7 +3,8 @@
 import math
 
 import numpy as np
-from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
+from numpy.typing import NDArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPen
 
 from hungarian_gui.document.model import JOBS, WORKERS, Pair
@@ -42,13 +43,19 @@ class MatrixFigure(Figure):
         state = self.walk.state(position)
         if isinstance(state, phases.Prepared) and self.square.subtracted_from is not None:
             return (
-                f"Each cell is {self.number(self.square.subtracted_from)} less your number."
+                f"Each cell is {self.number(self.square.subtracted_from)} minus your number."
                 f" {KEYS[phases.Prepared]}"
             )
         return KEYS[type(state)]
 
+    def focus(self, position: int) -> QPointF | None:
+        state = self.walk.state(position)
+        if isinstance(state, phases.ZerosCovered):
+            return self.box(*state.smallest_at[0]).center()
+        return None
+
     @staticmethod
-    def _values(state: State) -> "np.ndarray":
+    def _values(state: State) -> NDArray[np.float64]:
         return state.reduced if isinstance(state, phases.Step) else state.square.costs
 
     def box(self, row: int, column: int) -> QRectF:

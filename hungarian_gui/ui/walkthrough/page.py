@@ -1,8 +1,8 @@
 """The walk-through page: the controls, one sentence, and the picture of the step."""
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QSlider, QToolButton, QWidget
+from PySide6.QtGui import QHideEvent, QKeyEvent, QMouseEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QSlider, QStyle, QToolButton, QWidget
 
 from hungarian_gui.document.planning import Plan
 from hungarian_gui.document.walkthrough import Method, Walkthrough, why_not, work_through
@@ -35,7 +35,7 @@ class WalkthroughPage(QWidget):
         self.method.addItems(list(METHODS))
         self.method.setAccessibleName("Form of the method")
         self.method.currentIndexChanged.connect(self._change_method)
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = _Scrubber(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("Step")
         self.slider.valueChanged.connect(self._show_step)
         self.back, self.play, self.forward, smaller, larger = map(
@@ -150,7 +150,8 @@ class WalkthroughPage(QWidget):
         states = (walk.state(at) for at in range(self._first_plotted(), len(walk.pages)))
         bounds = [state.total_bound for state in states if isinstance(state, phases.Step)]
         labels = [walk.document.unit.format(bound, marks, 7) for bound in bounds]
-        name = "sum of potentials" if walk.method == "graph" else "bound"
+        is_plain_sum = not (walk.document.maximize or walk.document.pins)
+        name = "sum of potentials" if walk.method == "graph" and is_plain_sum else "bound"
         self.chart.plot(
             list(enumerate(bounds, self._first_plotted() + 1)), labels, f"{name}, by step"
         )
@@ -170,7 +171,7 @@ class WalkthroughPage(QWidget):
         self.key.setText(walk.reason if is_last else figure.key(position))
         self.canvas.display(figure, position)
         self.canvas.setAccessibleDescription(page.sentence)
-        self.chart.choose(max(position - self._first_plotted(), 0))
+        self.chart.choose(position - self._first_plotted())
         self.position_changed.emit(position)
         if is_last:
             self._set_playing(False)
@@ -191,6 +192,14 @@ class WalkthroughPage(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self._set_playing(False)
         self.pages_changed.emit(None)
+
+
+class _Scrubber(QSlider):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """Jumps to the click, as a player's bar does, where Qt would go one page towards it."""
+        x = round(event.position().x())
+        self.setValue(QStyle.sliderValueFromPosition(0, self.maximum(), x - 7, self.width() - 14))
+        super().mousePressEvent(event)
 
 
 def _tool(icon: str, name: str) -> QToolButton:
