@@ -25,6 +25,8 @@ def build_net(layer: Layer) -> Net:
     )
     low[:hub], high[:hub] = face.low, face.high
     runs = face.high + 1
+    # A column that starts with a surplus keeps it while other paths raise its quota.
+    runs[rows:] = np.minimum(2 * face.high[rows:] - face.low[rows:], rows) + 1
     if face.listed is None:
         floor[:rows][face.active[:rows]] = -np.inf
         runs[:rows] += _SHORTLIST + _SHORTLIST // 2
