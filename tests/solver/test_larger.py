@@ -63,6 +63,16 @@ def test_auctions_with_spare_seats(rare_paths, seed):
     assert any(isinstance(record, phases.Auctioned) for record in records)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_a_start_whose_prices_would_empty_full_jobs(search, seed):
+    """Paths then run through jobs that hold more than their quota, and briefly their maximum."""
+    rng = np.random.default_rng(seed)
+    costs = rng.random((60, 12))
+    start = solve(Problem(costs, job_max=20, job_min=np.tile([10, 0], 6)))
+    problem = Problem(costs, job_max=10, worker_max=rng.integers(1, 3, 60))
+    assert verify(problem, solve(problem, start=start))
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_analyses_agree_with_solving_again(search, seed):
     rng = np.random.default_rng(seed)
