@@ -35,6 +35,8 @@ class Face:
     active: Mask
     closed: Mask | None = None
     listed: Ints | None = None  # sorted
+    # No open cell leaves these nodes, and they hold every worker, but no job, with a free load.
+    spare_workers: Mask | None = None
 
     def open_rows(self, rows: slice | Ints) -> Mask:
         """The open cells of some rows, for a face that is not listed."""
@@ -76,10 +78,24 @@ class Face:
             closed |= self.closed
         return replace(self.fixing(used), closed=closed).trimmed()
 
+    def only(self, nodes: Mask) -> "Face":
+        """A part of the face that no open cell leaves."""
+        low, high = self.low * nodes, self.high * nodes
+        return Face(self.shape, self.fixed, low, high, self.active & nodes, self.closed)
+
     def trimmed(self) -> "Face":
         """The same plans, with no negative limit and no active node that has no room."""
         low, active = np.maximum(self.low, 0), self.high > 0
-        return Face(self.shape, self.fixed, low, self.high, active, self.closed, self.listed)
+        return Face(
+            self.shape,
+            self.fixed,
+            low,
+            self.high,
+            active,
+            self.closed,
+            self.listed,
+            self.spare_workers,
+        )
 
 
 def face_of(rules: Rules, levels: Ints, run: Run) -> Face:
@@ -99,8 +115,9 @@ def untrimmed_face_of(rules: Rules, levels: Ints, run: Run) -> Face:
     face = Face(
         rules.shape, rules.pins, rules.count_worth(levels + 1), high, has_room, rules.closed
     )
-    signed = np.concatenate((levels[:workers], -levels[workers:]))[has_room]
-    if len(signed) and signed.min() != signed.max():
+    signed = np.concatenate((levels[:workers], -levels[workers:]))
+    in_use = signed[has_room]
+    if len(in_use) and in_use.min() != in_use.max():
         closed = np.empty(rules.shape, bool)
         used = [rules.pins[:0]]
         for rows, cells in row_blocks(rules.shape):
@@ -108,5 +125,5 @@ def untrimmed_face_of(rules: Rules, levels: Ints, run: Run) -> Face:
             usable, sums = face.open_rows(rows), levels[:workers][rows, None] + levels[workers:]
             closed[rows] = ~usable | (sums != 0)
             used.append(np.flatnonzero(usable & (sums > 0)) + cells.start)
-        face = replace(face, closed=closed).fixing(np.concatenate(used))
+        face = replace(face, closed=closed, spare_workers=signed > 0).fixing(np.concatenate(used))
     return face

@@ -105,9 +105,13 @@ def _leftover(units: Numbers, exponent: int) -> Numbers:
         return np.asarray((units + half) % (2 * half or 1) - half)
     with np.errstate(over="ignore", under="ignore"):
         # Past 2**53 a double has no fraction, and clipping keeps an overflow from making NaN.
-        scaled = np.minimum(np.maximum(np.ldexp(units, -exponent), -(2.0**53)), 2.0**53)
+        scaled = np.ldexp(units, -exponent)
+        scaled.clip(-(2.0**53), 2.0**53, out=scaled)
         nearest = np.rint(scaled)
-        return np.where(nearest == 0, units, np.ldexp(scaled - nearest, exponent))
+        scaled -= nearest
+        leftover: Floats = np.ldexp(scaled, exponent, out=scaled)
+        np.copyto(leftover, units, where=nearest == 0)  # scaling these down may have lost bits
+        return leftover
 
 
 def lowest_exponent(numbers: Numbers) -> int:

@@ -146,7 +146,6 @@ class Search:
         far = np.empty(face.shape, bool)
         flags = far.reshape(-1).view(np.uint8)
         self._over_rows(Request(entries.FAR, limit=float(cutoff), flags=flags))
-        far[~face.active[: face.shape[0]]] = True
         return far
 
     def _cells(self, cutoff: float, most: int) -> Near | None:

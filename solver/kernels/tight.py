@@ -35,8 +35,12 @@ def near_cells(net: Net, cutoff: float, cells: Ints, reduced: Floats, most: int)
 def mark_far(net: Net, cutoff: float, far: NDArray[np.uint8], first: int, last: int) -> None:
     """Flag, in some rows, the cells that `near_cells` would not list."""
     for row in range(first, last):
-        scan(net, row)
         offset, limit = row * net.columns, net.potential[row] + cutoff
+        if net.used[row] == 0 and net.floor[row] == np.inf:  # inactive, so it must get no shortlist
+            for column in range(net.columns):
+                far[offset + column] = 1
+            continue
+        scan(net, row)
         for column in range(net.columns):
             far[offset + column] = net.values[column] > limit
         for entry in range(net.first[row], net.first[row] + net.load[row]):

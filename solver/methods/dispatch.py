@@ -1,10 +1,22 @@
 """Choosing the search for a layer, the side it starts from, and how it uses a start."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, Mask, Shape, among, ends_of, frozen, loads_of, row_blocks
+from solver.arrays import (
+    Floats,
+    Ints,
+    Mask,
+    Shape,
+    among,
+    ends_of,
+    frozen,
+    joined,
+    loads_of,
+    row_blocks,
+)
 from solver.face import Face
 from solver.methods import compiled, paths
 from solver.methods.layer import Layer, Near, Outcome, Stalled, Start, flexible
@@ -22,10 +34,24 @@ def cheapest(layer: Layer, start: Start | None, run: Run) -> Outcome | None:
             return search(layer, start if start.correction else _fitted(start, layer), run)
     # Searches are short when they start from the side whose loads are certain.
     slack = face.high - face.low
-    if slack[:workers].sum() <= slack[workers:].sum():
+    worker_slack, job_slack = slack[:workers].sum(), slack[workers:].sum()
+    if worker_slack and job_slack and face.spare_workers is not None and kernels is not None:
+        return _in_two_parts(layer, face.spare_workers, run)
+    if worker_slack <= job_slack:
         return search(layer, None, run)
     outcome = search(_transposed(layer, run), None, run)
     return outcome and _transposed_back(outcome, face.shape)
+
+
+def _in_two_parts(layer: Layer, nodes: Mask, run: Run) -> Outcome | None:
+    """Each part from its own certain side; then the whole, which has nothing left to search."""
+    face = layer.face
+    parts = [replace(layer, face=face.only(part)) for part in (nodes, ~nodes)]
+    first, second = (cheapest(part, None, run) for part in parts)
+    if first is None or second is None:
+        return None
+    start = Start(joined(first.plan, second.plan), first.prices + second.prices, correction=True)
+    return cheapest(layer, start, run.silent())
 
 
 def _fitted(start: Start, layer: Layer) -> Start:

@@ -54,7 +54,6 @@ class Worksheet:
 
         self.allowed: Mask = np.zeros((self.size, self.size), bool)
         real = self.allowed[: len(rows), : len(columns)]
-        real[:] = True if rules.forbidden is None else ~rules.forbidden[np.ix_(rows, columns)]
         # Each dummy takes only nodes of one kind, so no more minimums are missed than must be.
         kinds = required[workers:][left_over[workers:]]
         self.allowed[len(rows) :, : len(columns)] = kinds[:, None] == required[workers + columns]
@@ -64,6 +63,7 @@ class Worksheet:
         units = []
         for row, worker in enumerate(rows.tolist()):
             run.check()
+            real[row] = True if rules.forbidden is None else ~rules.forbidden[worker, columns]
             units.append(table.units(worker * jobs + columns[real[row]]))
         self._exponent = min(map(lowest_exponent, units), default=0)
         self._unit = Fraction(2) ** self._exponent / abs(table.scale)

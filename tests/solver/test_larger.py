@@ -73,6 +73,13 @@ def test_a_start_whose_prices_would_empty_full_jobs(search, seed):
     assert verify(problem, solve(problem, start=start))
 
 
+def test_a_worker_who_is_away_stays_out_when_every_cell_is_a_near_tie(search):
+    costs = np.random.default_rng(0).integers(-9, 9, (70, 70)) * 5e-324
+    costs[:5] = -99 * 5e-324
+    problem = Problem(costs, worker_max=np.arange(70) >= 5)
+    assert verify(problem, solve(problem, start=solve(Problem(costs[::-1]))))
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_analyses_agree_with_solving_again(search, seed):
     rng = np.random.default_rng(seed)
