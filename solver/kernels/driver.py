@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.arrays import Mask, among
+from solver.arrays import NO_CELLS, Floats, Ints, Mask, among
 from solver.kernels import entries
 from solver.kernels.entries import SPELL, Entries, Request
 from solver.kernels.halves import in_halves
@@ -16,7 +16,8 @@ from solver.phases import Auctioned, PathsFound, Progress, Resumed
 from solver.run import Run
 
 _BAND_CELLS = 1 << 22  # of a full pass, between two checks for cancellation
-_PATIENCE = 0.7  # whole rows read, per row, that the searches may seem to have ahead of them
+# Whole rows still to be read, per row, beyond which an auction, or a fresh start, is quicker.
+_PATIENCE, _PATIENCE_WITH_A_START = 0.7, 6.0
 
 
 class Search:
@@ -30,27 +31,34 @@ class Search:
 
     def outcome(self) -> Outcome | None:
         """None if the face holds no plan."""
-        net, start, run, face = self._net, self._start, self._run, self._layer.face
+        start, run, face = self._start, self._run, self._layer.face
         self._begin()
         if start is not None and run.on_phase:
-            run.on_phase(Resumed(int(net.load[: net.rows].sum()), len(start.plan)))
-        can_give_up = face.listed is None and not (start and start.correction)
-        status = self._augment(patient=not can_give_up)
+            run.on_phase(Resumed(self._pairs(), len(start.plan)))
+        patience = _PATIENCE if start is None else _PATIENCE_WITH_A_START
+        if face.listed is not None or (start and start.correction):
+            patience = np.inf
+        status = self._augment(patience)
         if status == PAUSED:
             if start is not None:
                 raise Stalled
             if suits_auction(face):
                 self._auction()
-            status = self._augment(patient=True)
-        if status == INFEASIBLE:
-            return None
+            status = self._augment(np.inf)
+        return None if status == INFEASIBLE else self._result()
+
+    def _pairs(self) -> int:
+        return int(self._net.load[: self._net.rows].sum())
+
+    def _result(self) -> Outcome:
+        net, run = self._net, self._run
         if run.on_phase:
             run.on_phase(PathsFound(int(net.tally[PATHS]), int(net.tally[VISITS]), compiled=True))
         hub = net.rows + net.columns
         prices = net.potential[:hub] - net.potential[hub]
         prices[net.rows :] *= -1
-        prices[~face.active] = 0
-        plan = self._cells(-np.inf, int(net.load[: net.rows].sum()))
+        prices[~self._layer.face.active] = 0
+        plan = self._cells(-np.inf, self._pairs())
         assert plan is not None
         return Outcome(plan.cells, prices, self._near)
 
@@ -62,26 +70,17 @@ class Search:
         else:
             net.potential[:rows] = start.prices[:rows]
             net.potential[rows:hub] -= start.prices[rows:]
-        cells = face.listed
-        if cells is not None:
-            costs = layer.costs.copy()  # writeable, as the kernel was compiled for
-            paired = np.zeros(len(cells), bool) if start is None else among(cells, start.plan)
-        elif start is not None:
-            cells, paired = start.plan, np.ones(len(start.plan), bool)
-            costs = np.rint(net.costs[cells] * net.scale)
-        if cells is not None:
-            last = len(cells)
-            self._drive(
-                Request(
-                    entries.ENLIST,
-                    0,
-                    last,
-                    cells=cells.copy(),
-                    numbers=costs,
-                    flags=paired.view(np.uint8),
-                )
-            )
+        plan = NO_CELLS if start is None else start.plan
+        if face.listed is not None:
+            self._enlist(face.listed, layer.costs, among(face.listed, plan))
+        elif len(plan):
+            self._enlist(plan, np.rint(net.costs[plan] * net.scale), np.ones(len(plan), bool))
         self._fit()
+
+    def _enlist(self, cells: Ints, costs: Floats, paired: Mask) -> None:
+        # The kernel is compiled for writeable arrays only, hence the copies.
+        request = Request(entries.ENLIST, last=len(cells), flags=paired.view(np.uint8))
+        self._drive(request._replace(cells=cells.copy(), numbers=costs.copy()))
 
     def _fit(self) -> None:
         if self._layer.face.listed is None:
@@ -102,11 +101,12 @@ class Search:
             last = min(first + band, net.rows)
             in_halves(work, first, last, (last - first) * net.columns)
 
-    def _augment(self, patient: bool) -> int:
-        """Unless patient, pause for good once the searches have grown long."""
+    def _augment(self, patience: float) -> int:
+        """Pause for good once the searches ahead seem to exceed the patience."""
         net, run = self._net, self._run
         one_pass = net.rows * (net.columns + 512)
-        request = Request(entries.AUGMENT, effort=SPELL if patient else min(SPELL, one_pass // 2))
+        effort = SPELL if patience == np.inf else min(SPELL, one_pass // 2)
+        request = Request(entries.AUGMENT, effort=effort)
         while True:
             paths, scans = net.tally[PATHS], net.tally[SCANS]
             status = int(self._drive(request))
@@ -117,7 +117,7 @@ class Search:
                 total = max(int(net.quota[: net.rows].sum()), remaining)
                 run.on_phase(Progress(total - remaining, total))
             pace = (net.tally[SCANS] - scans) / (net.tally[PATHS] - paths)
-            if not patient and pace * remaining > _PATIENCE * net.rows:
+            if pace * remaining > patience * net.rows:
                 return PAUSED
 
     def _auction(self) -> None:
@@ -126,7 +126,7 @@ class Search:
         rounds = hold_auction(self._drive, net, layer, estimate)
         potentials = net.potential[net.rows : net.rows + net.columns]
         if potentials[potentials < np.inf].max() > 2 * layer.price_limit:
-            # Bids run away only when there is no plan; they must not cost the search its exactness.
+            # Bids run away when plans are scarce, and sums of such potentials might round.
             self._net = build_net(layer)
             self._begin()
             return

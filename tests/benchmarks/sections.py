@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from functools import partial
 
 import numpy as np
 
@@ -95,7 +96,9 @@ def _staffing_costs(family, seed):
 
 def capacities(options):
     title = "2,000 workers with 2 jobs each, 200 jobs with 20 people each (ms)"
-    print_heading(title, "Costs", "Ours", "OR-Tools", "Lead", "Ours, fair", "Ours, even")
+    print_heading(
+        title, "Costs", "Ours", "OR-Tools", "Lead", "Ours, fair", "Ours, even", "Absences"
+    )
     for family in ("money", "ratings", "distance", "rate-hours"):
         costs = _staffing_costs(family, options.seed)
         calls = {
@@ -107,9 +110,11 @@ def capacities(options):
         times, results = race(
             calls | {"peer": peers.flow_with_ortools(costs, 2, 20)}, options.repeats
         )
+        problem, plan = Problem(costs, worker_max=2, job_max=20), results["total"]
+        away = race({"": partial(absences, problem, plan)}, 1)[0][""]
         assert results["peer"] in (results["total"].total, round(results["total"].total * 100))
         lead = times["peer"] / times["total"]
-        print_row(family, times["total"], times["peer"], lead, times["fair"], times["even"])
+        print_row(family, times["total"], times["peer"], lead, times["fair"], times["even"], away)
 
 
 def analysis(options):

@@ -26,6 +26,7 @@ def rare_paths(kernels, monkeypatch):
     for name, value in {
         "arrays.BLOCK_CELLS": 200,
         "kernels.driver._PATIENCE": -1,
+        "kernels.driver._PATIENCE_WITH_A_START": 0.5,
         "kernels.driver._BAND_CELLS": 1000,
         "kernels.driver.SPELL": 1000,
         "kernels.driver.most_listed": lambda face: 0,

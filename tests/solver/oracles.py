@@ -11,6 +11,7 @@ from scipy import optimize, sparse
 HUGE = sys.float_info.max
 KINDS = (
     "ties",
+    "zeros",
     "whole",
     "tenths",
     "doubles",
@@ -28,6 +29,8 @@ def random_costs(rng, shape, kind):
     small = rng.integers(0, 4, shape)
     if kind == "ties":
         return small
+    if kind == "zeros":
+        return small * 0
     if kind == "whole":
         return rng.integers(-50, 100, shape)
     if kind == "tenths":

@@ -80,6 +80,14 @@ def test_a_worker_who_is_away_stays_out_when_every_cell_is_a_near_tie(search):
     assert verify(problem, solve(problem, start=solve(Problem(costs[::-1]))))
 
 
+def test_an_auction_that_runs_away_is_discarded(rare_paths):
+    problem = Problem(np.zeros((40, 40)), forbidden=np.tri(40, k=-1))
+    records = []
+    solution = solve(problem, on_phase=records.append)
+    assert solution.pairs == tuple((index, index) for index in range(40))
+    assert not any(isinstance(record, phases.Auctioned) for record in records)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_analyses_agree_with_solving_again(search, seed):
     rng = np.random.default_rng(seed)
