@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hungarian_gui.document.model import Member
 from hungarian_gui.document.words import listed
 from hungarian_gui.files import limit_lists
 from hungarian_gui.files.addresses import parse_range
@@ -127,7 +128,7 @@ def _is_accidental(cells: Cells, draft: Draft) -> bool:
     if draft.choices.layout == "choices":
         return separator == " " or bool(np.isfinite(corner).any(1).sum() < rows / 2 - 50)
     if not known:  # an empty form
-        return separator == " " or words > sum(draft.costs.shape) + 5
+        return separator == " " or words > sum(draft.costs.shape) + 10
     is_slight = min(corner.shape) < 2 or not draft.is_named or separator == " "
     is_slight = is_slight or known < 12 or known < corner.size / 3 or bool(draft.findings.faults)
     return is_slight and words > (4 if draft.choices.layout != "list" else 8) * known + 15
@@ -188,7 +189,8 @@ def _apply_limit_lists(opened: list[Cells], home: Cells, draft: Draft) -> None:
             )
             found = None if is_table else limit_lists.in_block(cells, block)
             if found and found.heading:
-                _apply_limit_list(found, f"{block.area} on {quoted(cells.sheet.name)}", draft)
+                sheet = "" if cells is home else f" on {quoted(cells.sheet.name)}"
+                _apply_limit_list(found, f"{block.area}{sheet}", draft)
 
 
 def _apply_limit_list(found: limit_lists.LimitList, place: str, draft: Draft) -> None:
@@ -210,5 +212,9 @@ def _apply_limit_list(found: limit_lists.LimitList, place: str, draft: Draft) ->
             members[at] = with_maximum(members[at], count)
         unknown = [name for name, _ in found.entries if spelling_key(name) not in keys]
         missing = f" Not in the table: {quoted_list(unknown)}." if unknown else ""
+        if unknown and members is draft.jobs and draft.choices.layout == "choices":
+            members += [with_maximum(Member(name), counts[spelling_key(name)]) for name in unknown]
+            draft.costs = np.pad(draft.costs, ((0, 0), (0, len(unknown))), constant_values=np.nan)
+            missing = f" Nobody chose {quoted_list(unknown)}."
         draft.findings.doubt(f"{quoted(found.heading)} was taken from {place}.{missing}")
         return

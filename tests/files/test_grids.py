@@ -208,6 +208,7 @@ def limits(members):
         ("Max jobs", "People needed"),
         ("Capacity", "Required"),
         ("Max", "Slots"),
+        ("Jobs", "Places"),
         ("How many can you take?", "Team size"),
         ("max_shifts", "No. of people"),
     ],

@@ -34,6 +34,9 @@ def pair_list(heading, line):
         ("ID,Name,Dept,Shift,Price,Comment", "{n},{w},Shop,{j},{v},fine"),
         ("Updated,Person,Role,Age,Cost", "2026-01-0{n},{w},{j},3{n},{v}"),
         ("Worker,Job,Hours,Cost", "{w},{j},{n},{v}"),
+        ("Team,Name,Job,Cost", "T{w},{w},{j},{v}"),
+        ("Student,Class,Project,Cost", "{w},7{w},{j},{v}"),
+        ("Name,Task code,Task,Cost", "{w},T{j},{j},{v}"),
         ("Kuka,Mikä,Hinta", "{w},{j},{v}"),
         ("From,To,Distance", "{w},{j},{v}"),
         ("Driver,Van,Cost", "{w},{j},{v}"),
@@ -156,9 +159,9 @@ def test_choices_may_be_job_numbers():
 
 
 def test_people_needed_are_taken_from_a_list_below():
-    reading = read_text(FORMS["numbered"] + "\n\nJob,Places\ntill,2\nDoor,3\nBar,1")
-    assert table(reading) == RANKED
-    assert [job.maximum for job in reading.document.jobs] == [2, 1, 3]
+    reading = read_text(FORMS["numbered"] + "\n\nJob,Places\ntill,2\nDoor,3\nBar,1\nBins,4")
+    assert table(reading) == (WORKERS, [*JOBS, "Bins"], [[*row, BLANK] for row in RANKED[2]])
+    assert [job.maximum for job in reading.document.jobs] == [2, 1, 3, 4]
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,6 @@ _ALPHABETS = {
 }
 _OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"]
 _OTHER_SCRIPTS += ["cp932", "euc_jp", "gb18030", "big5", "cp949"]
-ENCODINGS = ("utf-8", "utf-16", *_ALPHABETS, *_OTHER_SCRIPTS)
 
 _WORDS = re.compile(rb"[A-Za-z\x80-\xff]+")
 _STEP = 1 << 22

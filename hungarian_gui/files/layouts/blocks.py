@@ -101,6 +101,9 @@ def _continues_right(cells: Cells, rows: Lines, left: Lines, right: Lines) -> bo
         return False
     top = rows[shared.argmax()]
     headings = [set(cells.across(top, columns)) - {""} for columns in (left, right)]
+    first_heading = cells.sheet.text(top, right[0]).strip()
+    if vocabulary.limit_of(first_heading) and top == rows[in_after.argmax()]:
+        return bool((after[:, 0] == NUMBER).sum() > 1)  # but not a single setting
     is_headed = (after[shared.argmax()] == TEXT).sum() > 1
     if is_headed and len(headings[0] & headings[1]) > len(headings[1]) / 2:
         return bool(top != rows[in_before.argmax()])  # unless under headings of their own
@@ -197,7 +200,7 @@ def _starts_table(cells: Cells, table: Block, below: Lines, follows_gap: bool) -
     if any(vocabulary.limit_of(text) for text in texts[:2]):
         return False
     is_full = (above[:, has_values] != BLANK).mean() > 0.8
-    is_short = (row[has_values] != BLANK).sum() <= has_values.sum() / 3 + 0.5
+    is_short = len(above) > 2 and (row >= NUMBER).sum() <= has_values.sum() / 3 + 0.5
     if is_full and is_short and has_values.sum() > 1:
         follows = take(cells.kinds, below[1:2], columns)[:, has_values] >= NUMBER
         is_grouped = (np.diff(table.rows[1:]) > 1).any() or follows.sum() > 0.6 * has_values.sum()
@@ -215,4 +218,6 @@ def _names_repeat(cells: Cells, table: Block, below: Lines) -> bool:
     columns = named if named.size else table.columns[:1]
     known = {tuple(cells.across(row, columns)) for row in table.rows[:_SAMPLE]}
     new = [tuple(cells.across(row, columns)) for row in below[: min(len(table.rows), 6)]]
-    return len(set(new) & known) > max(1, len(new) / 2)
+    return bool(new and any(new[0]) and new[0] in known) and len(set(new) & known) > max(
+        1, len(new) / 2
+    )

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from hungarian_gui.document.model import Member
+from hungarian_gui.document.model import JOBS, WORKERS, Member
 from hungarian_gui.document.words import listed
 from hungarian_gui.files import notation, values
 from hungarian_gui.files.addresses import column_name
@@ -43,7 +43,7 @@ def read(cells: Cells, titles: Lines, block: Block, choices: Choices) -> Draft |
         findings.doubt("The rows were read as jobs and the columns as workers.")
     nouns = ("Job", "Worker") if is_transposed else ("Worker", "Job")
     workers, jobs = numbered(down, nouns[0]), numbered(across, nouns[1])
-    _apply_limits(frame, workers, jobs)
+    _apply_limits(frame, workers, jobs, JOBS if is_transposed else WORKERS)
     decided = replace(
         choices,
         layout="ticks" if are_ticks else "grid",
@@ -197,7 +197,7 @@ def _side_named_in(names: Names) -> vocabulary.Side | None:
     return vocabulary.side_of(" ".join(firsts.pop())) if is_shared else None
 
 
-def _apply_limits(frame: Frame, down: list[Member], across: list[Member]) -> None:
+def _apply_limits(frame: Frame, down: list[Member], across: list[Member], row_axis: int) -> None:
     rows, columns = frame.rows.tolist(), frame.columns.tolist()
     beside = [
         limits.Given(
@@ -211,5 +211,5 @@ def _apply_limits(frame: Frame, down: list[Member], across: list[Member]) -> Non
         )
         for row, limit in frame.limit_rows.items()
     ]
-    limits.apply(frame.cells, down, beside, len(across), frame.findings)
-    limits.apply(frame.cells, across, below, len(down), frame.findings)
+    limits.apply(frame.cells, down, row_axis, beside, len(across), frame.findings)
+    limits.apply(frame.cells, across, 1 - row_axis, below, len(down), frame.findings)

@@ -104,7 +104,7 @@ def _naming_columns(
             len(set(given)) / len(rows)
             + 0.6 * (len(given) > len(rows) / 2 and vocabulary.mentions(heading, vocabulary.NAMES))
             + 0.1 * bool(vocabulary.side_of(heading))
-            + 0.4 * is_text
+            + (0.4 if len(set(given)) > 0.8 * len(rows) else 0.05) * is_text
             - 0.3 * vocabulary.mentions(heading, _NOT_NAMES)
             - 0.7 * is_stamp
         )

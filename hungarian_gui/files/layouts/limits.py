@@ -18,10 +18,13 @@ _LARGEST = 10**9
 _UNLIMITED = word_set("any all unlimited no_limit inf ∞ *")
 _PRESENT = word_set("no n false nein non - – 0") | {""}
 _SPAN = re.compile(r"(\d{1,6}) ?(?:-|–|to|\.\.) ?(\d{1,6})")
-_MEANINGS = {
-    "maximum": "the most jobs for a worker, or the people a job needs",
-    "minimum": "the fewest jobs for a worker, or people for a job",
-    "absent": "who or what is left out",
+_MEANINGS = {  # for workers and for jobs
+    "maximum": ("the most jobs each worker may take", "the number of people each job needs"),
+    "minimum": (
+        "the fewest jobs each worker should get",
+        "the fewest people each job can run with",
+    ),
+    "absent": ("who is away", "which jobs are cancelled"),
 }
 
 
@@ -32,7 +35,12 @@ class Given(NamedTuple):
 
 
 def apply(
-    cells: Cells, members: list[Member], given: list[Given], most: int, findings: Findings
+    cells: Cells,
+    members: list[Member],
+    axis: int,
+    given: list[Given],
+    most: int,
+    findings: Findings,
 ) -> None:
     """`most` is the number of members on the other side."""
     for each in given:
@@ -52,8 +60,11 @@ def apply(
                 "number of pairs, and a worker is paired with a job at most once."
             )
         elif not is_ours:
-            tell = findings.doubt if vocabulary.is_max_or_min(each.heading) else findings.note
-            tell(f"{quoted(each.heading)} was read as {_MEANINGS[each.limit]}.")
+            is_plain = vocabulary.limit_of(each.heading) and not vocabulary.is_max_or_min(
+                each.heading
+            )
+            tell = findings.note if is_plain else findings.doubt
+            tell(f"{quoted(each.heading)} was read as {_MEANINGS[each.limit][axis]}.")
         if each.limit == "maximum" and not {"", "-", "–"}.isdisjoint(texts.values()):
             findings.doubt(f"Where {quoted(each.heading)} is empty, 1 was used.")
     if all(each.limit != "maximum" for each in given):

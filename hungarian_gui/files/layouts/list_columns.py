@@ -11,6 +11,7 @@ from hungarian_gui.files.layouts import labels, vocabulary
 from hungarian_gui.files.notation import word_set
 
 _SAMPLE = 3000
+_GROUPS = word_set("team group crew class gruppe groupe")
 
 
 class Column(NamedTuple):
@@ -76,8 +77,8 @@ def pick(columns: list[Column], choices: Choices) -> Picks | None:
     if not is_told:
         told = [None, None, None]
     free = [column for column in columns if column not in told]
-    worker = told[0] or _best_named(free, "worker")
-    job = told[1] or _best_named(free, "job")
+    worker = told[0] or _best_named(free, "worker", None)
+    job = told[1] or _best_named(free, "job", worker)
     is_named = bool(worker and job)
     if not (worker and job):
         keys = _key_columns(free, worker or job, is_told)
@@ -119,15 +120,36 @@ def pick(columns: list[Column], choices: Choices) -> Picks | None:
         if vocabulary.mentions(column.heading, word_set("cost costs total"))
     ]
     value = told[2] or next(iter(costs or headed or numeric[::-1]), None)
-    return Picks(worker, job, value, is_named and (bool(told[2]) or len(numeric) == 1))
-
-
-def _best_named(columns: list[Column], side: vocabulary.Side) -> Column | None:
-    """A column of names is better than one of ids, and both are better than one of teams."""
-    named = [column for column in columns if column.side == side]
-    return max(
-        named, key=lambda column: column.variety * (1.3 if column.is_wordy else 1), default=None
+    has_rivals = any(
+        column.side == key.side and column.is_wordy and column not in (worker, job)
+        for column in columns
+        for key in (worker, job)
     )
+    is_sure = is_named and not has_rivals and (bool(told[2]) or len(numeric) == 1)
+    return Picks(worker, job, value, is_sure)
+
+
+def _best_named(
+    columns: list[Column], side: vocabulary.Side, other: Column | None
+) -> Column | None:
+    """The column that tells the most lines apart; of equals, names before ids and teams."""
+
+    def fitness(column: Column) -> tuple[int, bool, bool, bool]:
+        return (
+            distinct_pairs(column, other) if other else column.variety,
+            column.is_wordy,
+            not vocabulary.mentions(column.heading, vocabulary.IDS | _GROUPS),
+            vocabulary.mentions(column.heading, vocabulary.NAMES),
+        )
+
+    named = [column for column in columns if column.side == side]
+    if any(column.is_wordy for column in named):  # an id is only added to tell namesakes apart
+        named = [
+            each
+            for each in named
+            if each.is_wordy or not vocabulary.mentions(each.heading, vocabulary.IDS)
+        ]
+    return max(named, key=fitness, default=None)
 
 
 def _key_columns(

@@ -7,8 +7,10 @@ from numpy.typing import NDArray
 
 from hungarian_gui.files.cells import NUMBER, TEXT, Kinds, Lines
 from hungarian_gui.files.layouts import vocabulary
+from hungarian_gui.files.notation import word_set
 from hungarian_gui.files.watch import Watch
 
+_COUNTED = {(word,) for word in word_set("people staff workers persons jobs tasks shifts count")}
 _RESULTS = vocabulary.TOTALS | vocabulary.EXTREMES - {"max", "min"}  # as in "Best worker"
 
 
@@ -76,14 +78,16 @@ def by_arithmetic(
         is_hinted = _is_extreme(label) or vocabulary.mentions(label, vocabulary.TOTALS)
         if is_summary(line, others, is_hinted or (are_named and not label)):
             margins.totals.append(at)
-        elif vocabulary.is_max_or_min(label):
+        elif vocabulary.is_max_or_min(label) or vocabulary.words(label) in _COUNTED:
             could_count = not (counts % 1).any() and 0 <= counts.min() <= counts.max() <= len(rest)
             if could_count and (margins.are_columns or np.median(known) > counts.max()):
                 margins.limits[at] = vocabulary.limit_of(label) or "maximum"
             elif could_count or margins.are_columns:
                 margins.unsure.append(label)
-        elif is_hinted:
-            margins.unsure.append(label)
+        elif is_hinted or (
+            margins.are_columns and len(margins.totals) == 1 and 0 < margins.totals[0] < at
+        ):
+            margins.unsure.append(label)  # also whatever follows the total, such as a ranking
 
 
 def _is_extreme(label: str) -> bool:

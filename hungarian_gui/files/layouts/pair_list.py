@@ -94,7 +94,7 @@ def _build(
     given = [_limit_in(cells, rows, column, (of_worker, of_job), findings) for column in limiting]
     for axis, members in enumerate((workers, jobs)):
         own = [limit for side, limit in given if side == axis]
-        limits.apply(cells, members, own, costs.shape[1 - axis], findings)
+        limits.apply(cells, members, axis, own, costs.shape[1 - axis], findings)
     if not picks.is_sure and choices.job_column is None:
         value = f" and values in {column_name(picks.value.at)}" if picks.value else ""
         findings.doubt(
@@ -208,7 +208,7 @@ def _companions(
             name and " ".join(filter(None, (part, name) if leads else (name, part)))
             for name, part in zip(names[axis], extra, strict=True)
         ]
-        findings.note(
+        findings.doubt(
             f"{quoted_list([picks.keys[axis].heading, other.heading])} together make the names."
         )
         added.append(other.at)

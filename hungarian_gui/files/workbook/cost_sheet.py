@@ -49,24 +49,8 @@ def read(sheet: Sheet, unit: Unit, findings: Findings, watch: Watch) -> Grid | N
     beside, below = _take_margins(across, WORKERS), _take_margins(down, JOBS)
     rows, columns = _members_among(sheet, filled, down, across, beside, below, corner, findings)
     members = (
-        [
-            _member(
-                sheet,
-                down[row] or f"Worker {at + 1}",
-                {k: (row, v) for k, v in beside.items()},
-                findings,
-            )
-            for at, row in enumerate(rows.tolist())
-        ],
-        [
-            _member(
-                sheet,
-                across[column] or f"Job {at + 1}",
-                {k: (v, column) for k, v in below.items()},
-                findings,
-            )
-            for at, column in enumerate(columns.tolist())
-        ],
+        _members(sheet, WORKERS, rows, down, beside, findings),
+        _members(sheet, JOBS, columns, across, below, findings),
     )
     costs, forbidden = _costs(sheet, rows, columns, unit, findings, watch)
     patches = [
@@ -155,6 +139,21 @@ def _is_value(text: str) -> bool:
         or notation.is_not_allowed(text)
         or text[:1] in ("#", "=")
     )
+
+
+def _members(
+    sheet: Sheet,
+    axis: int,
+    own: Lines,
+    labels: dict[int, str],
+    margins: dict[int, int],
+    findings: Findings,
+) -> list[Member]:
+    members = []
+    for line in own.tolist():
+        places = {kind: (at, line) if axis == JOBS else (line, at) for kind, at in margins.items()}
+        members.append(_member(sheet, labels[line], places, findings))
+    return members
 
 
 def _member(sheet: Sheet, label: str, places: dict[int, Cell], findings: Findings) -> Member:
