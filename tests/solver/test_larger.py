@@ -85,6 +85,7 @@ def test_an_auction_that_runs_away_is_discarded(rare_paths):
     records = []
     solution = solve(problem, on_phase=records.append)
     assert solution.pairs == tuple((index, index) for index in range(40))
+    assert verify(problem, solution)
     assert not any(isinstance(record, phases.Auctioned) for record in records)
 
 
