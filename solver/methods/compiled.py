@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from solver.kernels.interface import Kernels
     from solver.problem import Problem
 
-SMALL_CELLS = 120 * 120  # up to here NumPy answers before Numba could be imported
+# Up to here NumPy answers before Numba could be imported.
+SMALL_CELLS, SMALL_SIDE = 120 * 120, 400
 
 _REQUEST = "--compile-solver-kernels"
 _log = logging.getLogger(__name__)
@@ -35,7 +36,7 @@ def is_ready() -> bool:
 
 def needed_for(problem: "Problem") -> bool:
     """Whether `solve(problem)` and its analyses would wait for `prepare`."""
-    return problem.costs.size > SMALL_CELLS
+    return _is_large(problem.shape)
 
 
 def prepare(cancelled: StopFlag = None) -> None:
@@ -53,11 +54,15 @@ def loaded() -> "Kernels | None":
 
 def kernels_for(shape: Shape, run: Run) -> "Kernels | None":
     """Size alone decides, so that the same input gives the same plan whatever is loaded."""
-    cells = shape[0] * shape[1]
-    if cells <= (0 if run.always_compiled else SMALL_CELLS):
+    if not (min(shape) > 0 if run.always_compiled else _is_large(shape)):
         return None
     prepare(run.cancelled)
     return loaded()
+
+
+def _is_large(shape: Shape) -> bool:
+    cells = shape[0] * shape[1]
+    return cells > SMALL_CELLS or (cells > 0 and max(shape) > SMALL_SIDE)
 
 
 def run_if_compile_request() -> bool:
