@@ -15,8 +15,6 @@ from hungarian_gui.files.sheet import Sheet
 from hungarian_gui.files.watch import IsCancelled, Progress, Watch
 from solver import Cancelled
 
-SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt")
-
 _OTHER_KINDS = {
     rb"%PDF-": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
