@@ -75,6 +75,8 @@ class SolvingControls(QWidget):
         return bool(getattr(self._context.document, field) == value)
 
     def _aim(self, field: str, value: Any) -> None:
+        if field == "maximize":
+            self._context.banners.clear("direction")
         if not self._aims_at(field, value):
             self._context.session.apply(setting(**{field: value}), "goal")
 

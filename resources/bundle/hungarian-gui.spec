@@ -4,6 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_data_files
 from PySide6.QtGui import QImage
 
 here = Path(SPECPATH)
@@ -22,6 +23,7 @@ analysis = Analysis(
         (str(resources / "__init__.py"), inside),
         (str(resources / "icon.svg"), inside),
         (str(resources / "examples"), f"{inside}/examples"),
+        *collect_data_files("odfdo"),  # the empty document that an ods export starts from
     ],
     excludes=["scipy", "pandas", "openpyxl", "pytest", "tkinter", "matplotlib", "setuptools"],
     # Numba caches only functions whose source file it can find.

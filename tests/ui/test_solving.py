@@ -33,6 +33,12 @@ def test_highest_total(app):
     assert app.total == "$1,520"
 
 
+def test_scores_bring_an_offer_of_the_highest_total(fresh):
+    fresh.open(fresh.write("fit.csv", "Name,A,B\nAmara,90%,10%\nBo,20%,80%\n"))
+    fresh.push("Use the highest total")
+    assert fresh.total == "170%"
+
+
 def test_the_list_and_the_table_select_each_other(app):
     listing = app.sidebar.plan_list.listing
     app.click(2, 0, listing)

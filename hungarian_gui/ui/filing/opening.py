@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 
 from hungarian_gui.document import gestures
+from hungarian_gui.document.edits import setting
 from hungarian_gui.document.matching import find_by_name
 from hungarian_gui.document.merging import merge
 from hungarian_gui.document.model import JOBS, Document
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from hungarian_gui.files.reading import Choices, Reading
     from hungarian_gui.files.sources import Source
 
-KINDS = {"Spreadsheets and text": ".xlsx .xlsm .xlsb .xls .ods .csv .tsv .txt"}
+KINDS = {"Spreadsheets and text": ".xlsx .xlsm .xls .ods .csv .tsv .txt"}
 Take = Callable[["Reading", Origin], None]
 
 
@@ -88,7 +89,7 @@ class Opening(QObject):
         """Replaces the open document, once the planner has had the chance to save it."""
 
         def go() -> None:
-            for topic in ("file", "disk"):
+            for topic in ("file", "disk", "direction"):
                 self._context.banners.clear(topic)
             self._home.move_to(origin)
             self._context.session.open(document, plan, modified)
@@ -137,8 +138,19 @@ class Opening(QObject):
         def tell() -> None:
             if reading.notices and not reading.needs_review and (origin.path or modified):
                 self._context.banners.post("file", Message(" ".join(reading.notices)))
+            if not reading.is_own_workbook:
+                self._offer_highest()
 
         self.adopt(reading.document, origin, reading.plan, modified or is_mended, tell)
+
+    def _offer_highest(self) -> None:
+        session, unit = self._context.session, self._context.document.unit
+        if unit.noun in ("score", "profit") or unit.kind == "percent":
+            text = "This plan has the lowest total. Are higher numbers better in this table?"
+            choices = {
+                "Use the highest total": lambda: session.apply(setting(maximize=True), "goal")
+            }
+            self._context.banners.post("direction", Message(text, "info", choices))
 
     def _merge(self, reading: "Reading", origin: Origin) -> None:
         fresh, base, mine = reading.document, self._home.origin.document, self._context.document
