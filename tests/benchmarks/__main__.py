@@ -33,6 +33,7 @@ def main():
     parser.add_argument("--sizes", nargs="+", type=int, default=[200, 2000], help="for cold")
     parser.add_argument("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES))
     parser.add_argument("--repeats", type=int, default=5, help="least turns of each contestant")
+    parser.add_argument("--limit", type=int, default=10, help="seconds before a peer is dropped")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--orlib", type=Path, help="folder with OR-Library's assign*.txt")
     options = parser.parse_args()

@@ -1,6 +1,7 @@
 """Timing and printing."""
 
 import math
+import multiprocessing
 import time
 import tracemalloc
 
@@ -22,6 +23,19 @@ def race(calls, repeats):
             results[name] = call()
             times[name] = min(times[name], (time.perf_counter() - start) * 1000)
     return times, results
+
+
+def finishes_within(call, seconds):
+    """Tried in a forked process, since a peer cannot be interrupted. True if there is no fork."""
+    if "fork" not in multiprocessing.get_all_start_methods():
+        return True
+    trial = multiprocessing.get_context("fork").Process(target=call)
+    trial.start()
+    trial.join(seconds)
+    finished = not trial.is_alive()
+    trial.kill()
+    trial.join()
+    return finished
 
 
 def peak_bytes(call):

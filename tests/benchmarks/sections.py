@@ -15,16 +15,24 @@ from solver import Problem, alternatives, solve, switch_prices, verify
 from solver.analysis.absences import absences
 from solver.analysis.switch import switch
 from tests.benchmarks import families, peers
-from tests.benchmarks.measuring import figure, peak_bytes, print_heading, print_row, race
+from tests.benchmarks.measuring import (
+    figure,
+    finishes_within,
+    peak_bytes,
+    print_heading,
+    print_row,
+    race,
+)
 
 
 def _against_peers(title, matrices, options):
     print_heading(title, "Costs", "Ours", *peers.PEERS, "Lead", "Memory")
     leads = []
     for name, costs in matrices:
-        calls = {"ours": peers.ours(costs)} | {
-            peer: make(costs) for peer, make in peers.PEERS.items()
-        }
+        calls = {"ours": peers.ours(costs)}
+        for peer, make in peers.PEERS.items():
+            if finishes_within(call := make(costs), options.limit):
+                calls[peer] = call
         times, results = race(calls, options.repeats)
         problem = Problem(costs)
         solution = solve(problem)
@@ -33,9 +41,12 @@ def _against_peers(title, matrices, options):
         for peer, columns in results.items():
             total = math.fsum(costs[np.arange(len(costs)), columns])
             assert math.isclose(total, solution.total, rel_tol=1e-7), (name, peer, total)
-        leads.append(min(times[peer] for peer in peers.PEERS) / times["ours"])
+        leads.append(min(times[peer] for peer in results) / times["ours"])
         memory = peak_bytes(calls["ours"]) / costs.nbytes
-        print_row(name, *times.values(), leads[-1], f"{memory:.2f}")
+        shown = (
+            times.get(solver, f"> {options.limit * 1000:,}") for solver in ("ours", *peers.PEERS)
+        )
+        print_row(name, *shown, leads[-1], f"{memory:.2f}")
     print(f"\nGeometric mean of the leads: {figure(statistics.geometric_mean(leads))}")
 
 

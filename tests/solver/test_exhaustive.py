@@ -1,4 +1,4 @@
-"""Every answer against the list of all plans, on tiny problems with every rule and awkward costs."""
+"""Every answer against the list of all plans, on tiny problems with all rules and odd costs."""
 
 import numpy as np
 import pytest

@@ -1,4 +1,4 @@
-"""Problems too large to list: against SciPy, mixed-integer programs and the solver's other paths."""
+"""Problems too large to list: against SciPy, mixed-integer programs and the other search."""
 
 import json
 import math
