@@ -15,7 +15,6 @@ _FIRST_STEP = 1 / 32  # of the largest cost
 _FIRST_STEP_FROM_ESTIMATE = 1 / 8192
 _SHRINK = 4  # from one round to the next
 _LAST_STEP = 1 / 100  # of the spread of a shortlist
-_LEFT_WAITING = 1 / 600  # of the rows
 _USUAL_BIDS, _HOPELESS_BIDS = 3, 200  # per pair, in one round
 _MOST_SEATS = 4  # per pair; each spare one costs bids too
 
@@ -37,7 +36,8 @@ def hold_auction(
     if estimate is not None:
         net.potential[rows : rows + net.columns] = estimate
         net.floor[:rows][layer.face.active[:rows]] = -np.inf
-    left_waiting, effort = int(rows * _LEFT_WAITING), min(SPELL, pairs * (net.columns + 640))
+    left_waiting = min(rows // 100, 2 + rows // 1500)
+    effort = min(SPELL, pairs * (net.columns + 640))
     rounds = 0
     while True:
         rounds += 1
