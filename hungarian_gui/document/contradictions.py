@@ -20,9 +20,8 @@ def find(document: Document) -> str | None:
 
 
 def find_all(document: Document) -> Iterator[Contradiction]:
-    workers, jobs = document.labels
     for pin in sorted(document.pins):
-        pair = f"{workers[pin[0]]} on {jobs[pin[1]]}"
+        pair = document.pair_name(pin)
         if document.forbidden[pin]:
             yield Contradiction(f"{pair} cannot be both pinned and not allowed.", frozenset([pin]))
         elif math.isnan(document.costs[pin]):

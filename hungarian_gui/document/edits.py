@@ -27,6 +27,10 @@ class Area(NamedTuple):
     def cell(cls, row: int, column: int) -> "Area":
         return cls(range(row, row + 1), range(column, column + 1))
 
+    @classmethod
+    def at(cls, corner: Pair, shape: tuple[int, ...]) -> "Area":
+        return cls(*(range(at, at + size) for at, size in zip(corner, shape, strict=True)))
+
     @property
     def slices(self) -> tuple[slice, slice]:
         return slice(self.rows.start, self.rows.stop), slice(self.columns.start, self.columns.stop)

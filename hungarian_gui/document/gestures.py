@@ -23,7 +23,7 @@ from hungarian_gui.document.edits import (
 )
 from hungarian_gui.document.matching import find_by_name
 from hungarian_gui.document.model import Document, Member, Pair
-from hungarian_gui.document.units import TRUSTED_DIGITS
+from hungarian_gui.document.units import TRUSTED_DIGITS, Unit
 
 Operation = Literal["set", "add", "percent"]
 NOUNS = ("worker", "job")  # by axis
@@ -51,6 +51,12 @@ def enter(areas: Iterable[Area], value: float) -> Edit:
     if math.isinf(value):
         return SetCells(tuple(Patch(area, forbidden=True) for area in areas))
     return SetCells(tuple(Patch(area, value, False) for area in areas))
+
+
+def check_unit(table: Unit, entered: Unit) -> None:
+    """Among bare numbers, 1:30 could mean 1.5, 90 or 5,400."""
+    if entered.kind in ("hours", "minutes") and table.kind == "number" and not table.suffix:
+        raise Refused("That is a duration, and the other values are plain numbers.")
 
 
 def recalculate(
@@ -165,7 +171,7 @@ def rename(document: Document, axis: int, first: int, names: Sequence[str]) -> E
 
 def paste(document: Document, corner: Pair, values: NDArray[np.float64]) -> Edit:
     """Lays a block over the table, which grows to hold it. Infinity means not allowed."""
-    area = Area(*(range(at, at + size) for at, size in zip(corner, values.shape, strict=True)))
+    area = Area.at(corner, values.shape)
     growth = (
         insert(document, axis, size, area[axis].stop - size)
         for axis, size in enumerate(document.shape)

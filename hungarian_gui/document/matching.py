@@ -28,6 +28,14 @@ def carry_pairs(pairs: Iterable[Pair], source: Document, target: Document) -> Pa
     return tuple(sorted((workers[w], jobs[j]) for w, j in pairs if w in workers and j in jobs))
 
 
+def dropped_pairs(pairs: Iterable[Pair], source: Document, target: Document) -> list[Pair]:
+    """The pairs of `source` that `carry_pairs` leaves behind."""
+    if same_members(source, target):
+        return []
+    workers, jobs = positions(source, target, WORKERS), positions(source, target, JOBS)
+    return [(worker, job) for worker, job in pairs if worker not in workers or job not in jobs]
+
+
 def same_members(one: Document, other: Document) -> bool:
     """Whether a position means the same worker or job in both."""
     return all(

@@ -1,22 +1,30 @@
 """Reloading a file while keeping, by name, the rules that the planner has set since."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hungarian_gui.document import contradictions
-from hungarian_gui.document.matching import carry_pairs, positions
+from hungarian_gui.document.edits import side
+from hungarian_gui.document.matching import carry_pairs, dropped_pairs, positions
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Member
 from hungarian_gui.document.words import listed
 
 
-def merge(base: Document, mine: Document, fresh: Document) -> tuple[Document, list[str]]:
-    """`fresh` with each rule in which `mine` departs from `base`, the file as last seen.
+class Merged(NamedTuple):
+    document: Document
+    on_disk: Document  # the file's own content, to merge against next time
+    is_as_on_disk: bool
+    drops_edits: bool  # numbers or names that were changed here give way to the file's
+    note: str  # about rules that could not be kept
 
-    Also gives a note for whatever could not be kept.
-    """
+
+def merge(base: Document, mine: Document, fresh: Document) -> Merged:
+    """`fresh` with each rule in which `mine` departs from `base`, the file as last seen."""
+    # By way of `base`, so that someone renamed here is still found in the file.
+    fresh = _identified(_identified(fresh, base), mine)
     base_pins = set(carry_pairs(base.pins, base, mine))
     pins = set(fresh.pins) - set(carry_pairs(base_pins - mine.pins, mine, fresh))
     pins |= set(carry_pairs(mine.pins - base_pins, mine, fresh))
@@ -36,19 +44,23 @@ def merge(base: Document, mine: Document, fresh: Document) -> tuple[Document, li
         pins=frozenset(pins),
         **fields,
     )
-    lost = [
-        f"{mine.labels[WORKERS][worker]} on {mine.labels[JOBS][job]}"
-        for worker, job in sorted(_orphans(mine, fresh))
-    ]
+    lost = [mine.pair_name(pin) for pin in dropped_pairs(sorted(mine.pins), mine, fresh)]
     broken = sorted({pin for clash in contradictions.find_all(merged) for pin in clash.pins})
-    lost += [f"{merged.labels[WORKERS][w]} on {merged.labels[JOBS][j]}" for w, j in broken]
-    notes = [f"These pins no longer fit and were lifted: {listed(lost)}."] if lost else []
-    return replace(merged, pins=merged.pins.difference(broken)), notes
+    lost += map(merged.pair_name, broken)
+    merged = replace(merged, pins=merged.pins.difference(broken))
+    note = f"These pins no longer fit and were lifted: {listed(lost)}." if lost else ""
+    drops_edits = mine.labels != base.labels or not np.array_equal(mine.costs, base.costs, True)
+    return Merged(merged, fresh, merged == fresh, drops_edits, note)
 
 
-def _orphans(mine: Document, fresh: Document) -> set[tuple[int, int]]:
-    workers, jobs = positions(mine, fresh, WORKERS), positions(mine, fresh, JOBS)
-    return {pin for pin in mine.pins if pin[0] not in workers or pin[1] not in jobs}
+def _identified(document: Document, known: Document) -> Document:
+    """Gives each member the key of its namesake in `known`."""
+    for axis in (WORKERS, JOBS):
+        members = list(document.members(axis))
+        for index, at in positions(known, document, axis).items():
+            members[at] = replace(members[at], key=known.members(axis)[index].key)
+        document = replace(document, **side(axis, members))
+    return document
 
 
 def _members(base: Document, mine: Document, fresh: Document, axis: int) -> tuple[Member, ...]:
@@ -62,7 +74,7 @@ def _members(base: Document, mine: Document, fresh: Document, axis: int) -> tupl
             for name in ("minimum", "maximum", "absent")
             if getattr(ours, name) != getattr(was, name)
         }
-        member = replace(members[at], key=ours.key, **kept)
+        member = replace(members[at], **kept)
         members[at] = replace(member, minimum=min(member.minimum, member.maximum))
     return tuple(members)
 
@@ -77,7 +89,7 @@ def _marks(base: Document, mine: Document, fresh: Document) -> NDArray[np.bool_]
 def _aligned(mask: NDArray[np.bool_], source: Document, target: Document) -> NDArray[np.bool_]:
     across = [positions(source, target, axis) for axis in (WORKERS, JOBS)]
     aligned = np.zeros(target.shape, np.bool_)
-    aligned[np.ix_(*(list(side.values()) for side in across))] = mask[
-        np.ix_(*(list(side) for side in across))
+    aligned[np.ix_(*(list(span.values()) for span in across))] = mask[
+        np.ix_(*(list(span) for span in across))
     ]
     return aligned

@@ -19,6 +19,8 @@ Goal = Literal["total", "fair", "even"]
 
 WORKERS, JOBS = 0, 1  # the axes of the cost matrix
 
+MAXIMUM_TITLES = ("Max jobs", "People needed")  # by axis
+
 _keys = itertools.count()
 
 
@@ -92,6 +94,9 @@ class Document:
     def labels(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """Worker and job names, with repeats told apart as "Smith" and "Smith (2)"."""
         return _distinct_names(self.workers), _distinct_names(self.jobs)
+
+    def pair_name(self, pair: Pair) -> str:
+        return f"{self.labels[WORKERS][pair[0]]} on {self.labels[JOBS][pair[1]]}"
 
     @cached_property
     def problem(self) -> Problem:

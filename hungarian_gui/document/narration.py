@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
-from hungarian_gui.document.changes import total_title
+from hungarian_gui.document.changes import difference, total_title
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Pair
-from hungarian_gui.document.planning import Plan, exact_sum, total_of
+from hungarian_gui.document.planning import Plan, total_of
 from hungarian_gui.document.units import Marks, settled
 from hungarian_gui.document.words import counted, listed
 from solver import phases
@@ -74,9 +74,8 @@ class Narrator:
 
     def _set_up(self, square: phases.Square) -> str:
         document, parts = self._document, []
-        workers, jobs = document.labels
         if square.pinned:
-            pins = listed([f"{workers[worker]} on {jobs[job]}" for worker, job in square.pinned], 3)
+            pins = listed([document.pair_name(pin) for pin in square.pinned], 3)
             parts.append(f"set aside what is pinned ({pins}, {self._amount(square.pinned_total)})")
         idle = [
             name
@@ -140,8 +139,8 @@ class Narrator:
                 names = [self._names[WORKERS][row] for row in step.row_lines]
                 names += [self._names[JOBS][column] for column in step.column_lines]
                 return "Cover zeros", (
-                    f"Cover all zeros with {counted(len(names), 'line')}, through"
-                    f" {listed(names, 5)};"
+                    f"Cover all zeros with {counted(len(names), 'line')},"
+                    f" through {listed(names, 5)};"
                     f" the smallest number left uncovered is {self._amount(step.smallest)},"
                     f" for {self._pairs(step.smallest_at[:1])}."
                 )
@@ -250,6 +249,6 @@ class Narrator:
             text = f"{rivals} can total {side} than {bound}, and this plan totals exactly that."
         if tuple(proved.pairs) == plan.pairs:
             return text
-        if plan.is_best or not exact_sum([plan.total, -total]):
+        if plan.is_best or not difference(document, proved.pairs, document, plan.pairs):
             return f"{text} The plan on screen is another one, and their totals are equal."
         return f"{text} The plan on screen is the one you chose instead."

@@ -1,10 +1,12 @@
 """Solving a document, and choosing which of its plans to show."""
 
 import math
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from hungarian_gui.document.matching import carry_pairs, same_members
@@ -121,8 +123,18 @@ def exact_sum(values: list[float]) -> float:
     try:
         total = math.fsum(values)
     except OverflowError:
-        return sum(values)
-    return settled(total, max((abs(value) for value in values if value % 1), default=0.0))
+        exact = sum(map(Fraction, values), Fraction())
+        total = (
+            float(exact)
+            if abs(exact) <= sys.float_info.max
+            else math.inf * (1 if exact > 0 else -1)
+        )
+    return settled(total, noise_scale(values))
+
+
+def noise_scale(values: list[float]) -> float:
+    """The largest value with a fraction. Whole numbers are held exactly and add no noise."""
+    return max((abs(value) for value in values if value % 1), default=0.0)
 
 
 def worst_pair(document: Document, pairs: Pairs) -> Pair | None:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hungarian_gui.document.edits import Edit, setting
-from hungarian_gui.document.matching import positions
+from hungarian_gui.document.gestures import become
+from hungarian_gui.document.matching import carry_pairs, positions
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Pairs, Scenario
 from hungarian_gui.document.planning import Plan
 from hungarian_gui.document.words import counted, listed
@@ -19,14 +20,23 @@ def keep(document: Document, name: str, plan: Pairs) -> Edit:
     return setting(scenarios=tuple(kept.values()))
 
 
+def switch_to(document: Document, index: int) -> Edit:
+    """What people were told still stands in a scenario kept before there was an agreed plan."""
+    target = document.scenarios[index].document
+    if target.agreed is None and document.agreed is not None:
+        target = replace(target, agreed=carry_pairs(document.agreed, document, target))
+    return become(target)
+
+
 def drop(document: Document, index: int) -> Edit:
     return setting(scenarios=document.scenarios[:index] + document.scenarios[index + 1 :])
 
 
 def matching(document: Document) -> int | None:
     """The scenario that the document equals, if any. Reads whole matrices."""
-    bare = replace(document, scenarios=())
-    return next((at for at, kept in enumerate(document.scenarios) if kept.document == bare), None)
+    bare = replace(document, scenarios=(), agreed=None)
+    tables = (replace(kept.document, agreed=None) for kept in document.scenarios)
+    return next((at for at, table in enumerate(tables) if table == bare), None)
 
 
 def unused_name(document: Document, stem: str) -> str:

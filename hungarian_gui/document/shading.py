@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from hungarian_gui.document.planning import Cancel, Plan, costs_of
+from hungarian_gui.document.planning import Cancel, Plan, costs_of, noise_scale
 from solver import switch_prices
 
 Basis = Literal["", "cost", "price"]
@@ -38,8 +38,9 @@ def shade(plan: Plan, by: Basis, free_swaps: bool, cancelled: Cancel | None = No
     prices, noise = None, -1.0
     if (by == "price" or free_swaps) and plan.is_best:
         prices = switch_prices(document.problem, plan.best, cancelled=cancelled)
-        sizes = [abs(cost) for cost in costs_of(document, plan.pairs) if cost % 1]
-        noise = 1e-13 * float(np.median(sizes or [0.0]))
+        costs = costs_of(document, plan.pairs)
+        # A plan of whole numbers can still tie with one of fractions, as 1 does with 0.7 + 0.3.
+        noise = 1e-14 * (noise_scale(costs) or float(any(costs)))
     if by == "cost":
         low, high = _span(document.costs, document.forbidden)
         return Shading(by, *((high, low) if document.maximize else (low, high)), prices, noise)

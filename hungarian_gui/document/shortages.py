@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hungarian_gui.document.contradictions import amount
-from hungarian_gui.document.model import JOBS, WORKERS, Document
+from hungarian_gui.document.model import JOBS, MAXIMUM_TITLES, WORKERS, Document
 from hungarian_gui.document.words import counted, listed
 from solver import Solution
 from solver.analysis.shortages import Shortage, shortages
@@ -132,6 +132,6 @@ def _remedy(document: Document, short: Shortage, present: int, them: str) -> str
     else:
         ways.append(f"add a {('job', 'worker')[axis]}")
     if len(short.once_only) < len(short.partners):
-        ways.append(f"raise “{('People needed', 'Max jobs')[axis]}”")
+        ways.append(f"raise “{MAXIMUM_TITLES[other]}”")
     ways.append("lower the minimum" if short.of_minimum else "lower “People needed”")
     return f"To mend it: {', '.join(ways[:-1])} or {ways[-1]}."

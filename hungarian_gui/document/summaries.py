@@ -9,11 +9,11 @@ from hungarian_gui.document.changes import (
     moves_between,
     total_title,
 )
-from hungarian_gui.document.matching import carry_pairs
-from hungarian_gui.document.model import JOBS, WORKERS
+from hungarian_gui.document.matching import carry_pairs, dropped_pairs
+from hungarian_gui.document.model import WORKERS
 from hungarian_gui.document.planning import Plan, costs_of, same_problem, worst_pair
 from hungarian_gui.document.units import Marks
-from hungarian_gui.document.words import counted
+from hungarian_gui.document.words import counted, listed
 
 BEST = {
     "total": "Best possible plan",
@@ -47,7 +47,7 @@ def extremes(plan: Plan, marks: Marks) -> str:
     document = plan.document
     if (worst := worst_pair(document, plan.pairs)) is None:
         return ""
-    names = f"{document.labels[WORKERS][worst[0]]} on {document.labels[JOBS][worst[1]]}"
+    names = document.pair_name(worst)
     text = f"Worst pair: {names}, {document.unit.format(float(document.costs[worst]), marks)}."
     if document.goal == "even" or any(worker.maximum > 1 for worker in document.workers):
         text += f" Workloads: {_loads(plan)}."
@@ -93,4 +93,8 @@ def change(before: Plan | None, plan: Plan, marks: Marks) -> str:
     if gained := len(plan.pairs) - len(before.pairs):
         text += f", with {counted(abs(gained), 'pair')} {'more' if gained > 0 else 'fewer'}"
     moves = moves_between(carry_pairs(before.pairs, before.document, document), plan.pairs)
-    return f"{text}: {describe_moves(document, moves, 4)}." if moves else f"{text}. Nobody moves."
+    told = [describe_moves(document, moves, 4)] if moves else []
+    if gone := dropped_pairs(before.pairs, before.document, document):
+        names = listed([before.document.pair_name(pair) for pair in gone], 3)
+        told.append(f"{names} {'is' if len(gone) == 1 else 'are'} gone")
+    return f"{text}: {'; '.join(told)}." if told else f"{text}. Nobody moves."

@@ -76,11 +76,13 @@ def work_through(
         cancelled=cancelled,
     )
     pages = pages_of(plan, records, marks)
-    if steps := [record for record in records if isinstance(record, phases.Step) and not limit]:
+    steps = [record for record in records if isinstance(record, phases.Step)]
+    if steps and steps[-1].square.workers and not limit:
         return Walkthrough(
             document, method, pages, reason=_reason(document, steps[-1], method, marks)
         )
-    limit = limit or "Your rules leave nothing to decide, so there are no steps to show."
+    if not limit:
+        limit, pages = "Your rules leave nothing to decide, so there are no steps.", pages[-1:]
     return Walkthrough(document, method, pages, limit)
 
 

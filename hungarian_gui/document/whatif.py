@@ -15,7 +15,7 @@ from hungarian_gui.document.changes import (
     signed,
 )
 from hungarian_gui.document.edits import Area, Edit, setting
-from hungarian_gui.document.model import JOBS, WORKERS, Document, Pair, Pairs
+from hungarian_gui.document.model import JOBS, MAXIMUM_TITLES, WORKERS, Document, Pair, Pairs
 from hungarian_gui.document.planning import (
     Cancel,
     Plan,
@@ -27,6 +27,8 @@ from hungarian_gui.document.planning import (
 from hungarian_gui.document.units import Marks
 from hungarian_gui.document.words import counted, listed
 from solver.analysis.switch import switch
+
+OBSTACLES = ("shortfall", "fewer_pairs", "fairness")
 
 
 @dataclass(frozen=True)
@@ -73,25 +75,38 @@ def try_move(plan: Plan, source: Pair, job: int, marks: Marks, cancelled: Cancel
     parts = [signed(document, amount, marks) if amount else "Same total"]
     if others > 0:
         parts.append(f"{counted(others, 'other')} {'moves' if others == 1 else 'move'}")
-    if (lost := len(plan.pairs) - len(after.pairs)) > 0:
-        parts.append(f"{counted(lost, 'place')} left unfilled")
+    for obstacle, was, now in zip(OBSTACLES, _rank(plan), _rank(after), strict=True):
+        if now != was:
+            parts += [_harm(plan, after.pairs, obstacle, marks)] * (now > was)
+            break
     return Answer(" · ".join(parts), tuple(moves), edit=edit, outcome=after.pairs)
 
 
-def _name(document: Document, cell: Pair) -> str:
-    return f"{document.labels[WORKERS][cell[0]]} on {document.labels[JOBS][cell[1]]}"
+def _rank(plan: Plan) -> tuple[float, float, float]:
+    """How the plan does on what counts before the total, as in OBSTACLES. Lower is better."""
+    document, unfairness = plan.document, 0.0
+    shortfall = sum(
+        max(0, member.limits[0] - plan.load(axis, index))
+        for axis in (WORKERS, JOBS)
+        for index, member in enumerate(document.members(axis))
+    )
+    if document.goal == "even":
+        unfairness = sum(len(jobs) ** 2 for jobs in plan.partners[WORKERS].values())
+    elif document.goal == "fair" and (worst := worst_pair(document, plan.pairs)) is not None:
+        unfairness = float(document.costs[worst]) * (-1 if document.maximize else 1)
+    return shortfall, -len(plan.pairs), unfairness
 
 
 def _ruled_by_hand(document: Document, cell: Pair) -> Answer | None:
     """The answer when one of the planner's own rules decides the cell."""
-    pair = _name(document, cell)
+    pair = document.pair_name(cell)
     for axis, state, action in ((WORKERS, "away", "Bring back"), (JOBS, "cancelled", "Restore")):
         member, name = document.members(axis)[cell[axis]], document.labels[axis][cell[axis]]
         if member.absent:
             edit = gestures.toggle_absent(document, axis, [cell[axis]])
             return Answer(f"{name} is {state}.", action=action, edit=edit)
         if member.maximum == 0:
-            limit = "People needed" if axis == JOBS else "Max jobs"
+            limit = MAXIMUM_TITLES[axis]
             return Answer(f"{pair} is impossible: “{limit}” is 0 for {name}.")
     has_number = not math.isnan(document.costs[cell])
     if document.forbidden[cell]:
@@ -107,7 +122,7 @@ def _ruled_by_hand(document: Document, cell: Pair) -> Answer | None:
     pinned = replace(document, pins=document.pins | {cell})
     if clashes := list(contradictions.find_all(pinned)):
         blocking = frozenset().union(*(clash.pins for clash in clashes)) - {cell}
-        names = listed([_name(document, pin) for pin in sorted(blocking)])
+        names = listed([document.pair_name(pin) for pin in sorted(blocking)])
         text = f"{pair} is impossible while {names} {'is' if len(blocking) == 1 else 'are'} pinned."
         return Answer(text, action="Unpin", edit=setting(pins=document.pins - blocking))
     return None
@@ -125,14 +140,14 @@ def _with(
         if move.worker != cell[0] or not one_job
     ]
     chain = describe_moves(document, [move for move in others if move.takes or move.leaves])
-    return f"Putting {_name(document, cell)} {effect}" + (f": {chain}." if chain else ".")
+    return f"Putting {document.pair_name(cell)} {effect}" + (f": {chain}." if chain else ".")
 
 
 def _without(
     plan: Plan, cell: Pair, outcome: Pairs, moves: list[Move], obstacle: str | None, marks: Marks
 ) -> str:
     document, unit = plan.document, plan.document.unit
-    pair = _name(document, cell)
+    pair = document.pair_name(cell)
     stepping_in = sorted(moves, key=lambda move: cell[1] not in move.takes)
     chain = describe_moves(document, stepping_in)
     if obstacle:

@@ -46,6 +46,8 @@ class Lane(QObject):
         self.task: Task | None = None  # the one whose result is wanted
         self._thread: threading.Thread | None = None
         self._closed = False
+        self._waiting: list[Callable[[], object]] = []
+        self.busy_changed.connect(self._resume)
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -67,6 +69,15 @@ class Lane(QObject):
         if self._thread is None:
             self._start(self.task)
         self.busy_changed.emit()
+
+    def when_idle(self, then: Callable[[], object]) -> None:
+        """For a request that must wait its turn rather than cancel the task under way."""
+        self._waiting.append(then)
+        self._resume()
+
+    def _resume(self) -> None:
+        while self._waiting and not self.busy and not self._closed:
+            self._waiting.pop(0)()
 
     def cancel(self) -> None:
         if self.task is not None:

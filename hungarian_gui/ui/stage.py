@@ -13,6 +13,7 @@ class Stage(QObject):
     cell_wanted = Signal(int, int)  # asks the table to select a cell; -1 keeps that coordinate
     cell_asked = Signal()  # the planner pointed at the current cell
     table_wanted = Signal()  # asks for the focus to go to the table
+    entry_must_end = Signal()  # what is being typed is about to be needed, or left behind
     marks_changed = Signal()
 
     def __init__(self, parent: QObject) -> None:

@@ -28,27 +28,25 @@ class Status(QStatusBar):
         self.addWidget(self.facts)
         self.addPermanentWidget(self._progress)
         self.setMinimumHeight(self.cancel_button.sizeHint().height() + 6)
-        self._lanes: list[tuple[Lane, Callable[[], str], Callable[[], None]]] = []
+        self._lanes: list[tuple[Lane, Callable[[], str]]] = []
         self._timer = QTimer(self, interval=TICK_MS)
         self._timer.timeout.connect(self._show_progress)
 
     def remark(self, text: str) -> None:
         self.showMessage(text, 6000)
 
-    def watch(
-        self, lane: Lane, doing: Callable[[], str], cancel: Callable[[], None] | None = None
-    ) -> None:
-        self._lanes.append((lane, doing, cancel or lane.cancel))
+    def watch(self, lane: Lane, doing: Callable[[], str]) -> None:
+        self._lanes.append((lane, doing))
         lane.busy_changed.connect(self._busy_changed)
 
     def is_busy(self) -> bool:
-        return any(lane.busy for lane, _, _ in self._lanes)
+        return any(lane.busy for lane, _ in self._lanes)
 
     def cancel(self) -> None:
         """Cancels the work whose progress is showing."""
-        for lane, _, cancel in reversed(self._lanes):
+        for lane, _ in reversed(self._lanes):
             if lane.busy:
-                cancel()
+                lane.cancel()
                 return
 
     def _busy_changed(self) -> None:
@@ -59,7 +57,7 @@ class Status(QStatusBar):
             self._timer.start()
 
     def _show_progress(self) -> None:
-        for lane, doing, _ in reversed(self._lanes):
+        for lane, doing in reversed(self._lanes):
             if lane.task is not None:
                 fraction = lane.task.fraction
                 self._doing.setText(doing())

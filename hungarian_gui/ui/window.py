@@ -14,9 +14,12 @@ from hungarian_gui.ui.chrome import general_actions
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.filing.handing_on import HandingOn
 from hungarian_gui.ui.filing.home import Home
+from hungarian_gui.ui.filing.limit_lists import LimitLists
 from hungarian_gui.ui.filing.opening import Opening
+from hungarian_gui.ui.filing.reader import Reader
 from hungarian_gui.ui.filing.recent import RecentMenu, example_menu, resource
 from hungarian_gui.ui.filing.recovery import Recovery
+from hungarian_gui.ui.filing.reloading import Reloading
 from hungarian_gui.ui.filing.saving import Saving
 from hungarian_gui.ui.filing.watching import Watching
 from hungarian_gui.ui.grid.clipboard import Clipboard
@@ -47,14 +50,19 @@ class MainWindow(QMainWindow):
 
         self.home = home = Home(self, context)
         self.saving = Saving(context, home)
-        self.opening = opening = Opening(context, home, self.saving.guard)
+        reader = Reader(context, home)
+        self.opening = opening = Opening(context, home, reader, self.saving.guard)
+        reloading, limit_lists = (
+            Reloading(context, home, reader),
+            LimitLists(context, home, reader.lane),
+        )
         self.handing_on = HandingOn(context, home)
         self.recovery = Recovery(context, home, opening, data_folder)
-        Watching(banners, home, self.saving.lane, opening.reload)
+        Watching(banners, home, self.saving.lane, reloading.reload)
         clipboard = Clipboard(
-            context, self.workspace.table.sheet, opening.open_text, opening.read_limits
+            context, self.workspace.table.sheet, opening.open_text, limit_lists.read
         )
-        for part in (opening, self.saving, self.handing_on, clipboard):
+        for part in (opening, reloading, limit_lists, self.saving, self.handing_on, clipboard):
             actions.add(part.actions())
 
         self.recent = RecentMenu(self, settings, home, opening.open)
@@ -118,6 +126,10 @@ class MainWindow(QMainWindow):
         if not self._may_close:
             if not self._finish_entry():
                 event.ignore()
+                return
+            if self.handing_on.lane.busy:
+                event.ignore()
+                self.handing_on.lane.when_idle(self.close)
                 return
             if self.context.session.is_modified or self.saving.lane.busy:
                 event.ignore()

@@ -85,8 +85,8 @@ def test_a_reload_keeps_my_rules_and_takes_the_files():
         goal="fair",
     )
     fresh = Document.from_table(["Bo", "Amara"], ["Till", "Bar"], [[30, 40], [10, 20]])
-    merged, notes = merge(base, mine, limited(fresh, 1, Bar={"maximum": 3}))
+    merged, *_, drops_edits, note = merge(base, mine, limited(fresh, 1, Bar={"maximum": 3}))
     assert (merged.pins, merged.goal) == ({(1, 0)}, "fair")
     assert merged.forbidden.tolist() == [[True, False], [False, False]]
     assert [member.maximum for member in merged.workers + merged.jobs] == [1, 2, 1, 3]
-    assert notes == ["These pins no longer fit and were lifted: Chen on Bar."]
+    assert (note, drops_edits) == ("These pins no longer fit and were lifted: Chen on Bar.", False)

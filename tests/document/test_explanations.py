@@ -117,3 +117,14 @@ def test_a_chosen_plan_gives_way_when_it_no_longer_fits():
     plan = make_plan(replace(chosen, pins=frozenset({(0, 0)})))
     assert plan.total == 2
     assert "no longer fits" in summaries.standing(plan, POINT)
+
+
+def test_a_drag_that_saves_money_by_breaking_something_says_so():
+    def tag(document):
+        plan = make_plan(document)
+        return whatif.try_move(plan, plan.pairs[0], 1 - plan.pairs[0][1], POINT, lambda: False).text
+
+    assert tag(limited(named([[10, 1]]), 1, Till={"minimum": 1})) == (
+        "−$9 · leaves Till below the minimum"
+    )
+    assert tag(named([[1, 6], [6, 9]], goal="fair")).endswith("the worst pair becomes $9")

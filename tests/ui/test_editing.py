@@ -261,3 +261,28 @@ def test_a_screen_reader_hears_worker_job_cost_and_state(app):
     app.press("Ctrl+K")
     spoken = app.view.currentIndex().data(Qt.ItemDataRole.AccessibleTextRole)
     assert spoken == "Amara, Kitchen, $280, in the plan, pinned"
+
+
+def test_paste_waits_for_a_copy_under_way(app):
+    QApplication.clipboard().setText("999")
+    app.press("Ctrl+C", "Down", "Ctrl+V", settle=False)
+    app.settle()
+    assert app.document.costs[1, 0] == 310
+
+
+def test_a_paste_into_an_empty_sheet_brings_its_unit(fresh):
+    fresh.press("Ctrl+N", "Down")
+    QApplication.clipboard().setText("1:30\t2:00\n0:45\t1:15\n")
+    fresh.press("Ctrl+V")
+    assert fresh.total == "2:45"
+
+
+def test_a_duration_among_plain_numbers_is_refused(fresh):
+    fresh.show(table([[1, 2], [3, 4]]))
+    fresh.enter(0, 0, "1:30")
+    assert "duration" in fresh.view.reason
+    fresh.press("Esc")
+    QApplication.clipboard().setText("1:30")
+    fresh.press("Ctrl+V")
+    assert "duration" in fresh.banner("refusal")
+    assert fresh.document.costs[0, 0] == 1

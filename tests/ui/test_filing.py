@@ -2,6 +2,7 @@ import errno
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import openpyxl
@@ -136,8 +137,7 @@ def test_a_typo_is_named_and_mended_in_the_preview(fresh, qtmodeltester):
     fresh.push("Open")
     assert (fresh.total, fresh.session.is_modified) == ("$1,240", True)
     fresh.write("typo.csv", CSV.replace("$340", "$3"))
-    fresh.window.opening.reload()
-    fresh.settle()
+    fresh.do("reload")
     assert fresh.document.costs[1, 1] == 3
 
 
@@ -236,3 +236,51 @@ def test_unsaved_work_survives_a_kill(launch, qtbot, tmp_path):
     assert (app.document.costs[0, 0], app.session.is_modified) == (7, True)
     app.window.close_unasked()
     assert list(tmp_path.glob("data/recovery/*")) == []
+
+
+def test_a_reload_asks_before_it_replaces_my_edits_and_rules_outlive_a_rename(app):
+    app.enter(0, 0, "1")
+    app.press("Shift+F2")
+    app.type("Bob")
+    app.press("Return", "Ctrl+U")
+    app.do("reload")
+    app.push("Cancel")
+    assert app.document.costs[0, 0] == 1
+    app.do("reload")
+    app.push("Reload")
+    bo = app.document.workers[1]
+    assert (app.document.costs[0, 0], bo.name, bo.absent) == (310, "Bo", True)
+
+
+def test_opening_the_open_file_and_saving_shows_what_was_saved(app):
+    app.enter(0, 0, "111")
+    app.open(app.folder / "staff.csv")
+    app.push("Save")
+    assert (app.document.costs[0, 0], app.session.is_modified) == (111, False)
+
+
+def test_leaving_for_an_example_counts_the_entry_being_typed(app):
+    app.type("5")
+    app.window.examples.actions()[0].trigger()
+    app.settle()
+    assert "Save the changes" in app.question()
+
+
+def test_closing_waits_for_every_write_that_was_asked_for(app, monkeypatch):
+    go_on, sync = threading.Event(), os.fsync
+    monkeypatch.setattr(os, "fsync", lambda descriptor: go_on.wait(30) and sync(descriptor))
+    paths = [app.folder / name for name in ("one.xlsx", "two.xlsx", "plan.pdf")]
+    app.window.saving.save_to(paths[0])
+    app.window.saving.save_to(paths[1])
+    app.window.handing_on.export(paths[2])
+    assert not app.window.close()
+    go_on.set()
+    app.qtbot.waitUntil(app.window.isHidden, timeout=30_000)
+    assert [path.exists() for path in paths] == [True] * 3
+
+
+def test_a_damaged_safety_copy_can_be_discarded(launch, tmp_path):
+    (folder := tmp_path / "data" / "recovery").mkdir(parents=True)
+    (folder / "old.unsaved").write_bytes(b"cut short")
+    launch().push("Discard it")
+    assert list(folder.iterdir()) == []

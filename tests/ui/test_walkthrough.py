@@ -66,3 +66,16 @@ def test_capacities_get_the_reason_and_the_proof(app):
     text = opened(app).sentence.text()
     assert "Kitchen can take more" in text
     assert f"can cost less than {app.total}" in text
+
+
+def test_the_proof_line_of_a_summary_opens_the_proof(fresh):
+    fresh.show(table(np.random.default_rng(1).integers(1, 99, (20, 20))))
+    log = fresh.window.workspace.log
+    fresh.click(len(log.texts()) - 1, 1, log)
+    assert fresh.window.workspace.walkthrough.heading.text().endswith("Proof")
+
+
+def test_with_everyone_pinned_there_is_nothing_to_decide(fresh):
+    fresh.show(table([[1, 2], [2, 1]]))
+    fresh.press("Ctrl+A", "Ctrl+K")
+    assert "nothing to decide" in opened(fresh).sentence.text()

@@ -88,6 +88,7 @@ def test_after_an_absence_the_fewest_changes_are_offered(fresh):
     fresh.press("Right")
     assert panel.text.text() == "3 people are affected, for 7 more than the best."
     fresh.press("Left")
+    assert not panel.copy.isVisible()
     fresh.push("Use this plan")
     assert fresh.pairs == ((1, 1), (2, 2), (3, 0))
     fresh.push("Copy changes")
@@ -127,3 +128,11 @@ def test_scenarios_are_kept_compared_and_switched_without_loss(app):
         ("Usual (on screen)", "3", "$1,240"),
         ("Before switching 1", "3", "$1,040"),
     ]
+
+
+def test_removing_part_of_the_agreed_plan_is_pointed_out(app):
+    app.press("Ctrl+G")
+    app.click(0, 2)
+    app.do("remove_job")
+    assert "Chen on Deliveries" in app.banner("agreed")
+    assert "Chen on Deliveries is gone" in app.sidebar.summary.change.text()

@@ -5,11 +5,12 @@ import math
 from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QWidget
 
 from hungarian_gui.document import gestures
-from hungarian_gui.document.edits import Area
+from hungarian_gui.document.edits import Area, Edit
 from hungarian_gui.document.units import Unit
 from hungarian_gui.document.words import counted
-from hungarian_gui.files.numbers import parse_entry
+from hungarian_gui.files.numbers import entry_unit, parse_entry
 from hungarian_gui.ui import widgets
+from hungarian_gui.ui.background import Lane
 from hungarian_gui.ui.session import Session
 
 OPERATIONS: dict[str, gestures.Operation] = {
@@ -23,6 +24,8 @@ class BulkDialog(QDialog):
     def __init__(self, parent: QWidget, session: Session, areas: list[Area]) -> None:
         super().__init__(parent)
         self._session, self._areas = session, areas
+        self._lane = Lane(self)
+        self.finished.connect(self._lane.close)
         self.setWindowTitle(f"Change {counted(sum(area.size for area in areas), 'cell')}")
         self.operation = QComboBox()
         self.operation.addItems(list(OPERATIONS))
@@ -44,11 +47,25 @@ class BulkDialog(QDialog):
             amount = parse_entry(text, unit, widgets.marks())
             if not math.isfinite(amount):
                 raise ValueError("Type a number.")
-            edit = gestures.recalculate(document, self._areas, operation, amount)
+            gestures.check_unit(unit, entry_unit(text, widgets.marks()))
         except ValueError as refusal:
-            self.note.setText(str(refusal))
-            self.note.setForegroundRole(self.foregroundRole())
-            self.amount.selectAll()
+            self._refuse(refusal)
             return
+        areas = self._areas
+        self.note.setText("Changing…")
+        self._lane.run(
+            lambda task: gestures.recalculate(document, areas, operation, amount),
+            self._apply,
+            self._refuse,
+        )
+
+    def _apply(self, edit: Edit) -> None:
         self._session.apply(edit, "change of numbers")
         super().accept()
+
+    def _refuse(self, error: Exception) -> None:
+        if not isinstance(error, ValueError):
+            raise error
+        self.note.setText(str(error))
+        self.note.setForegroundRole(self.foregroundRole())
+        self.amount.selectAll()

@@ -51,12 +51,12 @@ class HandingOn(QObject):
     def __init__(self, context: Context, home: Home) -> None:
         super().__init__(home)
         self._context, self._home = context, home
-        self._lane = Lane(self)
-        context.status.watch(self._lane, lambda: "Writing the plan…")
+        self.lane = Lane(self)
+        context.status.watch(self.lane, lambda: "Writing the plan…")
 
     def actions(self) -> list[Action]:
         def ready() -> bool:
-            return self._context.is_open() and not self._lane.busy
+            return self._context.is_open() and not self.lane.busy
 
         return [
             Action("export", "&Export the plan…", self._choose, ("Ctrl+E",), "export", ready,
@@ -132,9 +132,11 @@ class HandingOn(QObject):
             self._home.report(
                 FileProblem(f"{path.name} holds your table. Export the plan under another name.")
             )
+        elif self.lane.busy:
+            self.lane.when_idle(lambda: self._write(path, work))
         else:
             self._context.banners.clear("file")
-            self._lane.run(
+            self.lane.run(
                 work,
                 lambda _: self._context.status.remark(f"Exported {path.name}"),
                 self._home.report,
@@ -153,7 +155,7 @@ class HandingOn(QObject):
 
         def send(result: int) -> None:
             if result:
-                self._lane.run(
+                self.lane.run(
                     lambda task: fill(printer, task),
                     lambda _: self._context.status.remark(
                         f"Printed to {printer.outputFileName() or printer.printerName()}"

@@ -120,9 +120,12 @@ class Recovery(QObject):
         self._context.banners.post("recovery", Message(text, "warning", choices, stays=True))
 
     def _unreadable(self, path: Path, error: Exception) -> None:
-        """It is left on disk, since it may come from a newer version."""
-        self._pass(path)
-        self._home.report(error)
+        """Only the planner may discard it, since it may come from a newer version."""
+        if not isinstance(error, FileProblem):
+            raise error
+        choices = {"Discard it": lambda: self._discard(path), "Keep it": lambda: self._pass(path)}
+        text = f"There is unsaved work that cannot be restored. {error}"
+        self._context.banners.post("recovery", Message(text, "warning", choices, stays=True))
 
     def _discard(self, path: Path) -> None:
         _remove(path)

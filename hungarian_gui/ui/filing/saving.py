@@ -26,9 +26,7 @@ class Saving(QObject):
     def __init__(self, context: Context, home: Home) -> None:
         super().__init__(home)
         self._context, self._home = context, home
-        self._waiting: Then | None = None  # to go on with when the save under way ends
         self.lane = Lane(self)
-        self.lane.busy_changed.connect(self._resume)
         context.status.watch(self.lane, lambda: "Saving…")
 
     def actions(self) -> list[Action]:
@@ -43,7 +41,7 @@ class Saving(QObject):
     def guard(self, then: Then) -> None:
         """Calls `then` once nothing would be lost by leaving the document."""
         if self.lane.busy:
-            self._waiting = lambda: self.guard(then)
+            self.lane.when_idle(lambda: self.guard(then))
         elif not self._context.session.is_modified:
             then()
         else:
@@ -74,7 +72,7 @@ class Saving(QObject):
         from hungarian_gui.files.saving import csv_cannot_hold, stamp
 
         if self.lane.busy:
-            self._waiting = lambda: self.save_to(path, then, after_loss)
+            self.lane.when_idle(lambda: self.save_to(path, then, after_loss))
             return
         origin, risks = self._home.origin, []
         if self._home.is_own_file(path):
@@ -131,11 +129,6 @@ class Saving(QObject):
                 then()
 
         self.lane.run(work, saved, self._home.report)
-
-    def _resume(self) -> None:
-        if not self.lane.busy and (waiting := self._waiting) is not None:
-            self._waiting = None
-            waiting()
 
 
 def _points(lead: str, things: Sequence[str]) -> str:

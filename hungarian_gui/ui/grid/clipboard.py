@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication
 
 from hungarian_gui.document import gestures
-from hungarian_gui.document.edits import Area, Edit
+from hungarian_gui.document.edits import Area, Edit, batch, setting
 from hungarian_gui.document.matching import same_members
 from hungarian_gui.document.model import JOBS, WORKERS, Document
 from hungarian_gui.document.units import Marks
@@ -92,6 +92,9 @@ class Clipboard(QObject):
             self._open_text(text)
 
     def paste(self) -> None:
+        if self._lane.busy:  # a large copy is not on the clipboard yet
+            self._lane.when_idle(self.paste)
+            return
         if not (text := self._text()):
             return
         view, document, marks = self._sheet.active_view(), self._context.document, widgets.marks()
@@ -198,14 +201,19 @@ def _read(
     named = block.workers is not None or block.jobs is not None
     if is_empty and (named or (corner == (0, 0) and _is_untouched(document, block))):
         return None
-    if block.costs.size == 1 and not named:
-        return gestures.enter(areas, float(block.costs[0, 0])), None
+    unit = block.unit if is_empty else document.unit
+    gestures.check_unit(unit, block.unit)
+    area = None
     if named:
-        return gestures.paste_by_name(
-            document, corner, block.costs, (block.workers, block.jobs)
-        ), None
-    area = Area(*(range(at, at + size) for at, size in zip(corner, block.costs.shape, strict=True)))
-    return gestures.paste(document, corner, block.costs), area
+        edit = gestures.paste_by_name(document, corner, block.costs, (block.workers, block.jobs))
+    elif block.costs.size == 1:
+        edit = gestures.enter(areas, float(block.costs[0, 0]))
+    else:
+        edit, area = (
+            gestures.paste(document, corner, block.costs),
+            Area.at(corner, block.costs.shape),
+        )
+    return batch(edit, setting(unit=unit)), area
 
 
 def _is_untouched(document: Document, block: "Block") -> bool:

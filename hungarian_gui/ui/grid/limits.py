@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 
 from hungarian_gui.document import gestures
 from hungarian_gui.document.edits import Area
-from hungarian_gui.document.model import JOBS, Member
+from hungarian_gui.document.model import JOBS, MAXIMUM_TITLES, WORKERS, Member
 from hungarian_gui.ui import theme, widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.grid import cells
@@ -18,8 +18,8 @@ from hungarian_gui.ui.grid.headers import Header
 from hungarian_gui.ui.grid.model import DISPLAY, EDIT, SPOKEN, TOOLTIP, DocumentModel, axis_of
 
 TITLES = (
-    {"minimum": "Min jobs", "maximum": "Max jobs"},
-    {"minimum": "At least", "maximum": "People needed"},
+    {"minimum": "Min jobs", "maximum": MAXIMUM_TITLES[WORKERS]},
+    {"minimum": "At least", "maximum": MAXIMUM_TITLES[JOBS]},
 )
 HINTS = (
     {

@@ -28,6 +28,7 @@ class Sheet(Frame):
         self.view.stepped_out.connect(self._step_into_margin)
         context.session.changed.connect(self._follow)
         context.stage.cell_wanted.connect(self.go_to)
+        context.stage.entry_must_end.connect(self.finish_entry)
         context.stage.table_wanted.connect(self.view.setFocus)
 
     def _link(self, axis: int) -> None:

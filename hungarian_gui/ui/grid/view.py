@@ -96,8 +96,10 @@ class CostView(EntryView):
         unit = document.unit
         # The first number typed into an empty sheet sets its unit.
         is_empty = math.isnan(document.costs.flat[0]) and np.isnan(document.costs).all()
-        if is_empty and (typed := numbers.entry_unit(text, marks)) != Unit():
+        typed = numbers.entry_unit(text, marks)
+        if is_empty and typed != Unit():
             unit = typed
+        gestures.check_unit(unit, typed)
         edit = gestures.enter(areas, numbers.parse_entry(text, unit, marks))
         self._context.session.apply(batch(edit, setting(unit=unit)), "typing")
 
@@ -159,7 +161,7 @@ class CostView(EntryView):
             self.moving.drop()
 
     def event(self, event: QEvent) -> bool:
-        # While something is held, Esc puts it back instead of cancelling a solve.
+        # While something is held, no shortcut may edit the table.
         if event.type() == QEvent.Type.ShortcutOverride and self.moving.source is not None:
             event.accept()
             return True

@@ -111,8 +111,7 @@ class AgreedPanel(Panel):
             end.setVisible(len(steps) > 1)
         self.chart.setVisible(len(steps) > 1)
         self._filler.hide()
-        for part in (self.listing, self.copy):
-            part.show()
+        self.listing.show()
         if self.plan.is_adopted and self.plan.pairs not in steps:
             self._list(self.plan.pairs)
         else:
@@ -133,6 +132,8 @@ class AgreedPanel(Panel):
         self.point_out(moves_between(plan.pairs, pairs))
         is_shown = pairs == plan.pairs
         self.use.setVisible(not is_shown)
+        # Only the plan on screen is sent on, so that the email and the saved file agree.
+        self.copy.setVisible(is_shown and bool(moves))
         self.agree.setVisible(is_shown and pairs != document.agreed)
         affected = f"{counted(len(moves), 'person is', 'people are')} affected"
         if amount := difference(document, self._steps[-1], document, pairs):

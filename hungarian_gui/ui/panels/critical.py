@@ -3,13 +3,15 @@
 from hungarian_gui.document import gestures
 from hungarian_gui.document.changes import job_names, signed
 from hungarian_gui.document.model import WORKERS
-from hungarian_gui.document.planning import Plan, costs_of
+from hungarian_gui.document.planning import Plan, costs_of, noise_scale
 from hungarian_gui.document.units import settled
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.panels.listing import Entry, Listing
 from hungarian_gui.ui.panels.panel import Panel
 from solver.analysis.absences import Absence, absences
+
+CAVEAT = " The plan may also get less {}, whatever the total does."
 
 
 class CriticalPanel(Panel):
@@ -36,11 +38,9 @@ class CriticalPanel(Panel):
     def _show(self, found: list[Absence]) -> None:
         assert self.plan is not None
         document, marks = self.plan.document, widgets.marks()
-        scale = max(
-            (abs(cost) for cost in costs_of(document, self.plan.pairs) if cost % 1), default=0
-        )
+        scale = noise_scale(costs_of(document, self.plan.pairs))
         present = (at for at, worker in enumerate(document.workers) if worker.limits[1])
-        order = sorted(present, key=lambda at: (-len(found[at].lost_jobs), -found[at].price))
+        order = sorted(present, key=lambda at: (-len(found[at].lost_jobs), -abs(found[at].price)))
 
         def entry(row: int) -> Entry:
             absence, name = found[order[row]], document.labels[WORKERS][order[row]]
@@ -52,7 +52,8 @@ class CriticalPanel(Panel):
             return Entry((name, text), "" if amount else "muted")
 
         self._order = order
-        self.text.setText("What the best plan loses if one worker is away.")
+        caveat = "" if document.goal == "total" else CAVEAT.format(document.goal)
+        self.text.setText(f"What happens to the total if one worker is away.{caveat}")
         self.listing.fill(("Worker", "If away"), len(order), entry)
 
     def _picked(self, row: int) -> None:

@@ -5,6 +5,9 @@ from PySide6.QtCore import Signal
 from hungarian_gui.document.walkthrough import Page
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.panels.listing import Entry, Listing
+from solver import phases
+
+LAST = 2**31 - 1
 
 
 class Log(Listing):
@@ -15,7 +18,7 @@ class Log(Listing):
         self._planner = context.planner
         self._lent: list[Page] | None = None
         self._pages: list[Page] | None = None
-        self.picked.connect(lambda row: self.page_wanted.emit(row, self._lent is not None))
+        self.picked.connect(self._open)
         self._planner.changed.connect(self._follow)
         self._follow()
 
@@ -23,6 +26,13 @@ class Log(Listing):
         """None goes back to the phases of the last solve."""
         self._lent = pages
         self._follow()
+
+    def _open(self, row: int) -> None:
+        """The lines of a summary have no step of their own, except that the proof comes last."""
+        pages = self._pages or []
+        if not any(isinstance(page.phase, phases.Step) for page in pages):
+            row = LAST if row == len(pages) - 1 else 0
+        self.page_wanted.emit(row, self._lent is not None)
 
     def _follow(self) -> None:
         outcome = self._planner.outcome

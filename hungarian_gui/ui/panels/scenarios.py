@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QLineEdit
 
-from hungarian_gui.document import gestures, scenarios
+from hungarian_gui.document import scenarios
 from hungarian_gui.document.edits import Edit, batch
 from hungarian_gui.document.planning import Plan, make_plan
 from hungarian_gui.ui import widgets
@@ -80,16 +80,18 @@ class ScenariosPanel(Panel):
         self.compare.setEnabled(self.listing.isEnabled() and bool(self._plans))
 
     def _keep(self) -> None:
+        self.context.stage.entry_must_end.emit()
         document, session = self.context.document, self.context.session
         name = self.name.text().strip() or scenarios.unused_name(document, "Scenario")
         self.name.clear()
         session.apply(scenarios.keep(document, name, session.shown or ()), "keep scenario")
 
     def _switch(self) -> None:
+        self.context.stage.entry_must_end.emit()
         if (row := self.listing.selected()) is None or self.plan is None:
             return
         document = self.plan.document
-        edit: Edit = gestures.become(document.scenarios[row].document)
+        edit: Edit = scenarios.switch_to(document, row)
         if self._on_screen is None:
             name = scenarios.unused_name(document, "Before switching")
             edit = batch(scenarios.keep(document, name, self.plan.pairs), edit)

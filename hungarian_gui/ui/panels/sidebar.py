@@ -5,8 +5,11 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget
 
+from hungarian_gui.document.matching import dropped_pairs, same_members
+from hungarian_gui.document.words import listed
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.actions import Action
+from hungarian_gui.ui.banners import Message
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.panels.agreed import AgreedPanel, agree
 from hungarian_gui.ui.panels.critical import CriticalPanel
@@ -16,6 +19,7 @@ from hungarian_gui.ui.panels.plan_list import PlanList
 from hungarian_gui.ui.panels.scenarios import ScenariosPanel
 from hungarian_gui.ui.panels.summary import Summary
 from hungarian_gui.ui.panels.what_if import WhatIfPanel
+from hungarian_gui.ui.session import Change
 
 PANELS: dict[str, Callable[[Context], Panel]] = {
     "What if": WhatIfPanel,
@@ -47,6 +51,7 @@ class Sidebar(QSplitter):
         self.setHandleWidth(8)
         self.setSizes([4000, 2700])
         self.panel("What if")
+        context.session.changed.connect(self._warn_of_removal)
         context.planner.changed.connect(self._offer_fewest_changes)
 
     def actions_offered(self) -> list[Action]:
@@ -81,6 +86,22 @@ class Sidebar(QSplitter):
     def _agree(self) -> None:
         agree(self._context)
         self.raise_panel("Agreed")
+
+    def _warn_of_removal(self, change: Change) -> None:
+        """A removed worker or job takes its agreed pairs along, out of any list of changes."""
+        before, document = change.before, self._context.document
+        if same_members(before, document):
+            return
+        self._context.banners.clear("agreed")
+        is_kept = document.agreed is not None and not change.is_new
+        if is_kept and (gone := dropped_pairs(before.agreed or (), before, document)):
+            text = (
+                f"The agreed plan had {listed([before.pair_name(pair) for pair in gone])},"
+                " which the"
+                " list of changes can no longer show. To keep it there, undo this and use"
+                " “Worker away” or “Job cancelled”."
+            )
+            self._context.banners.post("agreed", Message(text, "warning"))
 
     def _offer_fewest_changes(self) -> None:
         """At the moment the plan departs from the agreed one, and not again on every edit."""
