@@ -143,7 +143,7 @@ def _own_notices(found: "Reading", plan: "Plan", is_json: bool) -> list[str]:
     if is_json and unit.kind == "number" and unit.noun == "time" and unit.suffix:
         notices.append(f"The costs and the total are in {unit.suffix.strip()}, as in the file.")
     if not plan.is_best:
-        notices.append("This is the plan adopted in the workbook, not the best one.")
+        notices.append("This is the plan you chose, as saved in the workbook, not the best one.")
     return notices
 
 

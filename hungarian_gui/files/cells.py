@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from hungarian_gui.files import notation
+from hungarian_gui.files import notation, ranks
 from hungarian_gui.files.findings import Findings
 from hungarian_gui.files.guarding import unguarded
 from hungarian_gui.files.notation import Written
@@ -23,6 +23,7 @@ Lines = NDArray[np.intp]  # rising row or column numbers
 Kinds = NDArray[np.int8]
 Array = TypeVar("Array", bound=NDArray[Any])
 
+_ANSWERS = notation.TICKS | notation.MAYBES | notation.FAVOURITES
 _ERROR = re.compile(r"#(N/A|NV|[A-ZÀ-Ü¡¿][A-ZÀ-Ü/0_ ]+[!?])|#{3,}|Err:\d+")
 _DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?\b.*|\d\d?[-/.]\d\d?[-/.]\d{2,4}\b.*")
 _CALENDAR = re.compile(r"(jan|feb|mar|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|[ap]m$|uhr)")
@@ -35,6 +36,7 @@ class Cells:
         kinds = [_kind(sheet.texts[at], self.written[at]) for at in self.watch.over(self._codes)]
         self.kind_of_code = np.array(kinds, np.int8)
         self._accept_common_wordings()
+        self._accept_scale()
         self.kinds: Kinds = self.kind_of_code[sheet.codes]
         self.kinds[~np.isnan(sheet.numbers)] = NUMBER
         for cell in sheet.details.broken:
@@ -58,10 +60,35 @@ class Cells:
         for name, codes in groups.items():
             is_common = counts[codes].sum() >= max(3, filled / 4)
             is_word = len(name) > 1 and not _CALENDAR.match(name)
-            if (is_common and is_word) or (
-                not name and counts[codes].max() >= (3 if filled > 12 else 2)
-            ):
+            if (is_common and is_word) or (not name and self._are_answers(codes, counts, filled)):
                 self.kind_of_code[codes] = NUMBER
+
+    def _are_answers(self, codes: list[int], counts: NDArray[np.int64], filled: int) -> bool:
+        """Whether places such as "1st" are values, and not headings or names."""
+        texts = self.sheet.texts
+        if sum(text.endswith("]") for text in texts[:200]) > 1:  # the questions of a form
+            return True
+        uses = [counts[code] for code in codes if not texts[code].startswith("#")]
+        return bool(max(uses, default=0) >= (3 if filled > 12 else 2))
+
+    def _accept_scale(self) -> None:
+        """ "Low", "medium" and "high" are numbers where they fill a table by themselves."""
+        words = {
+            code: word
+            for code, text in enumerate(self.sheet.texts[:20_000])
+            if (word := text.strip().casefold()) in ranks.GRADES
+        }
+        used = set(words.values())
+        scale = next((scale for scale in ranks.SCALES if used <= scale.keys()), None)
+        if scale is None or len(used) < 2:
+            return
+        is_grade = np.isin(self.sheet.codes[:300], list(words))
+        numbers = ~np.isnan(self.sheet.numbers[:300])
+        numbers |= self.kind_of_code[self.sheet.codes[:300]] == NUMBER
+        if (is_grade.sum(0) > 1).sum() > 1 and is_grade.sum() > numbers.sum():
+            for code, word in words.items():
+                self.written[code] = Written(str(scale[word]), "grade")
+                self.kind_of_code[code] = NUMBER
 
     @cached_property
     def _rough_of_code(self) -> NDArray[np.float64]:
@@ -145,6 +172,6 @@ def _kind(text: str, written: Written | None) -> int:
         return BLANK
     if notation.is_not_allowed(word):
         return MARK
-    if word.casefold() in notation.TICKS or word.casefold() in notation.MAYBES:
+    if word.casefold() in _ANSWERS:
         return TICK
     return ERROR if _ERROR.fullmatch(word) else TEXT

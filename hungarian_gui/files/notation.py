@@ -7,7 +7,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-Form = Literal["number", "percent", "clock", "span", "rank"]
+from hungarian_gui.files import ranks
+
+Form = Literal["number", "percent", "clock", "span", "rank", "grade"]
 
 
 def word_set(words: str) -> frozenset[str]:
@@ -20,22 +22,17 @@ NOT_ALLOWED = CROSSES | word_set(
     """- -- --- – — − / . n/a n.a. n.a na n/d nan null none nil m big_m -m inf +inf -inf infinity
     -infinity ∞ +∞ -∞ no n false nein non nee nej falsch faux falso ✗ ✘ ✕ ✖ ❌ ☐ ⛔ 🚫 not_allowed
     forbidden cannot can't can’t unavailable not_available not_applicable not_qualified
-    impossible blocked k.a. off away absent sick leave holiday vacation"""
+    impossible blocked k.a. off away absent sick leave holiday vacation can't_do can’t_do
+    cannot_do unable not_possible not_trained untrained unqualified ineligible not_eligible no_bid
+    no_quote nt dq dns dnf"""
 )
 TICKS = word_set(
     """✓ ✔ ✅ ☑ ☒ √ ● • * + yes y true ok ja j oui si sí sì sim tak да wahr vrai verdadero can
     can_do available qualified trained"""
 )
 MAYBES = word_set("maybe if_need_be if_needed if_necessary (yes) (ok) (x) (✓) vielleicht")
-_PLACES = (
-    "first top erste erster erstwunsch premier première primera primero eerste",
-    "second zweite zweiter zweitwunsch deuxième segunda segundo tweede",
-    "third dritte dritter drittwunsch troisième tercera tercero derde",
-    "fourth vierte vierter viertwunsch quatrième cuarta",
-    "fifth fünfte fünfter cinquième quinta",
-    *("sixth", "seventh", "eighth", "ninth", "tenth"),
-)
-ORDINALS = {word: rank for rank, words in enumerate(_PLACES, start=1) for word in words.split()}
+MAYBES |= word_set("in_training trainee prefer_not rather_not not_preferred")
+FAVOURITES = word_set("preferred prefer ideal favourite favorite yes_please")
 SECONDS_IN = {
     word: seconds
     for words, seconds in (
@@ -65,11 +62,6 @@ _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _CLOCK = re.compile(r"(-?)(\d+(?::[0-5]\d){1,2}(?:[.,]\d+)?) ?(h|hrs?|mins?)?")
 _DAYS_AND_CLOCK = re.compile(r"(\d{1,5}) days?,? (\d\d?)(:[0-5]\d:[0-5]\d(?:\.\d+)?)")
 _SPAN_PART = re.compile(r"(\d+(?:[.,]\d+)?) ?([a-z]*)\.?,? ?")
-_RANK = re.compile(
-    r"(?:(?:choice|preference|rank|priority) ?#? ?(\d{1,3})"
-    r"|(\d{1,3})(?:st|nd|rd|th|\.? ?(?=choice|wahl))(?: ?(?:choice|preference|wahl))?"
-    r"|([^\W\d]+) (?:choice|preference|wahl|choix))"
-)
 _VALID = {
     decimal: re.compile(
         rf"(?:\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+"
@@ -82,6 +74,7 @@ _RESPELL = str.maketrans(
     "−–\u00a0\u202f\u2009٫٬％．，－：", "--   .,%.,-:", "\u200b\u200e\u200f\ufeff\ufe0f"
 )
 _MISTYPED = re.compile(r"[-+#=].*|[.,]*\d[\d.,]*+\S?[\d.,]*|[oOlI][\d.,]+")
+_HEDGES = re.compile(r"^(?:[~≈]|ca\.|approx\.?) ?|(?<=[\d%€]) ?[*†‡]{1,3}$")
 _STRUCK_OUT = re.compile(r"x \(.+\)")
 
 
@@ -126,6 +119,11 @@ def is_accounting_zero(text: str) -> bool:
     )
 
 
+def without_hedges(text: str) -> str:
+    """Without the "about" of "~25" and the footnote mark of "25*"."""
+    return _HEDGES.sub("", text)
+
+
 def looks_mistyped(text: str) -> bool:
     """Like "12o" or "#REF!": meant as a value, not as a name."""
     return bool(_MISTYPED.fullmatch(text.strip()))
@@ -148,15 +146,17 @@ def take_apart(text: str) -> Written | None:
         text = text[2:-1]
     if is_accounting_zero(text):
         text = text.replace("-", "0")
+    text = without_hedges(text)
     lower = text.casefold()
     if days := _DAYS_AND_CLOCK.fullmatch(lower):
         return Written(f"{int(days[1]) * 24 + int(days[2])}{days[3]}", "clock")
+    if (place := ranks.place(lower)) is not None:
+        return Written(str(place), "rank")
     if ":" in text:
         clock = _CLOCK.fullmatch(lower)
         return Written(clock[2], "clock", bool(clock[1]), "", clock[3] or "") if clock else None
-    if rank := _RANK.fullmatch(lower):
-        place = rank[1] or rank[2] or ORDINALS.get(rank[3])
-        return Written(str(place), "rank") if place else None
+    if not text.strip("★⭐☆") and text:
+        return Written(str(len(text) - text.count("☆")), "grade")
     return _amount(text) or _span(lower)
 
 

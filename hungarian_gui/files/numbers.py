@@ -69,8 +69,8 @@ def unit_of(written: Written, decimal_mark: str) -> Unit:
         return Unit("minutes" if short else "hours", decimals=decimals, noun="time")
     if written.form == "percent":
         return Unit("percent", decimals=decimals, noun="score")
-    if written.form == "rank":
-        return Unit(noun="rank")
+    if written.form in ("rank", "grade"):
+        return Unit(noun="rank" if written.form == "rank" else "score")
     suffix = "" if written.is_in_thousands else written.suffix
     return Unit("number", written.prefix, suffix, decimals, noun_of(suffix))
 

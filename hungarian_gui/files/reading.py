@@ -10,7 +10,8 @@ from hungarian_gui.document import contradictions
 from hungarian_gui.document.model import Document, Pairs
 from hungarian_gui.document.words import counted, listed
 from hungarian_gui.files import conventions, searching
-from hungarian_gui.files.addresses import address, column_name
+from hungarian_gui.files.addresses import address
+from hungarian_gui.files.appearance import report_hidden
 from hungarian_gui.files.cells import BLANK, Cells
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.errors import quoted
@@ -115,10 +116,7 @@ def _read_any(source: Source, choices: Choices, watch: Watch) -> Reading:
     for text in details.doubts:
         findings.doubt(text)
     dropped = _report_surroundings(found.cells, draft, is_chosen=choices.range is not None)
-    for members, noun in ((draft.workers, "worker"), (draft.jobs, "job")):
-        counts = Counter(member.name for member in members)
-        if repeated := [name for name, count in counts.items() if count > 1]:
-            findings.note(f"More than one {noun} is called {quoted_list(repeated)}. Each was kept.")
+    _report_names(draft)
     stand_ins = conventions.stand_ins(draft.costs)
     watch.check()
     document = _document(draft, stand_ins)
@@ -142,6 +140,20 @@ def _read_any(source: Source, choices: Choices, watch: Watch) -> Reading:
         ],
     )
     return replace(reading, stand_ins=stand_ins, would_drop=tuple(dict.fromkeys(dropped)))
+
+
+def _report_names(draft: Draft) -> None:
+    for members, noun in ((draft.workers, "worker"), (draft.jobs, "job")):
+        counts = Counter(member.name for member in members)
+        if repeated := [name for name, count in counts.items() if count > 1]:
+            draft.findings.note(
+                f"More than one {noun} is called {quoted_list(repeated)}. Each was kept."
+            )
+        if damaged := [name for name in counts if "\ufffd" in name]:
+            draft.findings.doubt(
+                f"Some letters could not be decoded in {quoted_list(damaged)}. "
+                f"Check that no {noun} appears twice because of it."
+            )
 
 
 def _document(draft: Draft, stand_ins: tuple[float, ...]) -> Document:
@@ -180,13 +192,7 @@ def _report_surroundings(cells: Cells, draft: Draft, is_chosen: bool) -> list[st
         dropped.append("titles, notes and other cells outside the table")
         places = listed([address(*cell) for cell in details.strays])
         findings.note(f"Left out as far from the table: {places}.")
-    hidden = [f"row {row + 1}" for row in sorted(details.hidden_rows.intersection(rows.tolist()))]
-    hidden += [
-        f"column {column_name(at)}"
-        for at in sorted(details.hidden_columns.intersection(columns.tolist()))
-    ]
-    if hidden:
-        findings.doubt(f"Hidden in the spreadsheet, but read with the rest: {listed(hidden)}.")
+    report_hidden(cells.sheet, rows, columns, findings)
     return dropped
 
 

@@ -10,15 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hungarian_gui.document.units import Unit
-from hungarian_gui.document.words import counted
-from hungarian_gui.files import conventions, notation
+from hungarian_gui.document.words import counted, listed
+from hungarian_gui.files import conventions, notation, ranks
 from hungarian_gui.files.addresses import address
 from hungarian_gui.files.cells import (
     BLANK,
     ERROR,
     MARK,
     NUMBER,
-    TEXT,
     TICK,
     Cells,
     Lines,
@@ -27,6 +26,7 @@ from hungarian_gui.files.cells import (
     take,
 )
 from hungarian_gui.files.choices import Choices
+from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import MOST_FAULTS, Findings, quoted_list
 from hungarian_gui.files.formats.number_formats import unit_of_format
 from hungarian_gui.files.layouts import vocabulary
@@ -65,6 +65,8 @@ def read_numbers(
         weights[family] += int(counts[code]) if family else 0
     main = max(weights, key=weights.__getitem__) if weights.total() else ""
     stored = array[~np.isnan(array)] if main else np.empty(0)
+    if _is_slip(numbers, family_of, weights, array.size):
+        main = ""
     sample = list(numbers.values())[:: len(numbers) // 20_000 + 1]
     mark = choices.decimal_mark or conventions.decimal_mark(sample, sheet.details, findings)
     clock = None
@@ -81,9 +83,8 @@ def read_numbers(
             elif kind not in (BLANK, ERROR):
                 complaints[code] = _not_a_number(sheet.texts[code], kind)
         elif family_of[code] not in ("", main):
-            complaints[code] = (
-                f"but the other values are {'durations' if main == _TIME else 'in ' + main}"
-            )
+            others_are = "durations" if main == _TIME else f"in {main}" if main else "plain numbers"
+            complaints[code] = f"but the other values are {others_are}"
         elif (value := notation.value_of(written, mark, clock or "hours")) is None:
             complaints[code] = f"which is not a number in a table whose decimal mark is “{mark}”"
         else:
@@ -101,48 +102,26 @@ def read_numbers(
     if present:
         np.copyto(array, table[codes], where=codes > 0)
     array[np.isneginf(array)] = math.inf
-    _report(cells, rows, columns, complaints, findings)
+    report_faults(cells, rows, columns, complaints, findings)
     if marks := [sheet.texts[code] for code in np.flatnonzero(np.isinf(table))]:
         count = counted(int(counts[np.isinf(table)].sum()), "cell")
         findings.note(f"Read as not allowed: {count} marked {quoted_list(marks, 8)}.")
     zeros = [sheet.texts[code] for code in np.flatnonzero(table == 0)]
     if dashes := list(filter(notation.is_accounting_zero, zeros)):
         findings.doubt(f"{quoted_list(dashes)} was read as 0, which it shows in accounting.")
-    is_rare = 0 < weights[main] < np.count_nonzero(np.isfinite(array)) / 2
+    texts = (notation.tidy(sheet.texts[code]) for code in cells.watch.over(list(numbers)))
+    if hedged := [text for text in texts if notation.without_hedges(text) != text]:
+        findings.doubt(f"Read without the marks around the number: {quoted_list(hedged)}.")
+    is_rare = bool(main) and weights[main] < np.count_nonzero(np.isfinite(array)) / 2
     if is_rare and main not in (_TIME, "%") and not notation.is_money(main) and shown is None:
         findings.doubt(f"Only some values say {quoted_list([main])}. All were taken to be in it.")
 
     unit = _unit([numbers[code] for code in main_codes[:2000]], mark, shown if not main else None)
+    if not main:
+        unit = _with_worded_values(cells, numbers, unit, findings)
     if clock:
         unit = _duration_unit(array, unit, clock, shown, sample)
     return Values(array, vocabulary.unit_from_words(unit, hint), mark, clock)
-
-
-def read_ticks(cells: Cells, rows: Lines, columns: Lines, findings: Findings) -> Values:
-    """Every pair that can be done counts 1."""
-    sheet = cells.sheet
-    codes, kinds = take(sheet.codes, rows, columns), take(cells.kinds, rows, columns)
-    present = np.flatnonzero(count_codes(codes, len(sheet.texts), cells.watch)).tolist()
-    words = {code: notation.tidy(sheet.texts[code]).casefold() for code in present}
-    ticks = [code for code in present if words[code] in notation.TICKS]
-    crosses = [code for code in present if words[code] in notation.CROSSES]
-    # Beside real ticks a cross means no, unless it is the blanks that say so.
-    crosses_can = not ticks or (
-        not {words[code] for code in ticks} & set("✓✔✅☑√") and bool((kinds == BLANK).any())
-    )
-    can = ticks + (crosses if crosses_can else [])
-    allowed = np.isin(codes, can) | (cells.rough(rows, columns) > 0)
-    maybes = [code for code in present if words[code] in notation.MAYBES]
-    odd = [code for code in present if cells.kind_of_code[code] in (TEXT, ERROR)]
-    _report(cells, rows, columns, dict.fromkeys(odd, "which is neither a tick nor a no"), findings)
-    meaning = quoted_list(sheet.texts[code] for code in can) or "a number above 0"
-    second = f"{quoted_list(sheet.texts[code] for code in maybes)} counts 2, " if maybes else ""
-    findings.doubt(
-        f"Read as a table of who can do what: {meaning} means can do and counts 1, {second}and "
-        "everything else is not allowed."
-    )
-    costs = np.where(allowed, 1.0, np.where(np.isin(codes, maybes), 2.0, math.inf))
-    return Values(costs, Unit(noun="rank" if maybes else "count"))
 
 
 def settle_blanks(
@@ -184,6 +163,34 @@ def _families(numbers: dict[int, Written]) -> dict[int, str]:
     return {code: families[each.form, each.prefix, each.suffix] for code, each in numbers.items()}
 
 
+def _is_slip(
+    numbers: dict[int, Written], family_of: dict[int, str], weights: Counter[str], size: int
+) -> bool:
+    """A single "2S" among plain numbers is a typo for 25 sooner than two seconds."""
+    if weights.total() != 1 or size < 4:
+        return False
+    suffix = next(numbers[code].suffix for code, family in family_of.items() if family)
+    return len(suffix) == 1 and suffix.isascii() and suffix.isupper()
+
+
+def _with_worded_values(
+    cells: Cells, numbers: dict[int, Written], unit: Unit, findings: Findings
+) -> Unit:
+    """Tells what "1st choice" or "High" counts, and whether those are ranks or scores."""
+    worded = sorted(
+        (int(written.digits), cells.sheet.texts[code].strip(), written.form)
+        for code, written in numbers.items()
+        if written.form in ("rank", "grade")
+    )
+    if not worded:
+        return unit
+    are_scores = any(form == "grade" or ranks.is_top_score(text) for _, text, form in worded)
+    counts = listed([f"{quoted(text)} counts {value}" for value, text, _ in worded])
+    tell = findings.doubt if are_scores else findings.note
+    tell(f"Read as {'scores' if are_scores else 'ranks'}: {counts}.")
+    return replace(unit, noun="score" if are_scores else "rank")
+
+
 def _not_a_number(text: str, kind: int) -> str:
     if is_date(text):
         return "a date where a number should be"
@@ -192,7 +199,7 @@ def _not_a_number(text: str, kind: int) -> str:
     return "a tick among numbers" if kind == TICK else "which is not a number"
 
 
-def _report(
+def report_faults(
     cells: Cells, rows: Lines, columns: Lines, complaints: dict[int, str], findings: Findings
 ) -> None:
     cells.report_broken(rows, columns, findings)

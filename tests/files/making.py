@@ -98,6 +98,8 @@ AWKWARD_NAMES = [
     *("Total", "Max", "Max jobs", "People needed", "Away", "Worker", "Job", "Notes", "Choice 1"),
     *("X", "yes", "'t Hart", "'=1", " padded ", 'a "b", c', "a;b", "a\tb", "Li", "Li (2)", "李"),
     *("Job 1", "Job 2", "1:30", "2026-01-01", "See note: sick", "_x0041_", "Needs 1 more", ""),
+    *("Till [a]", "Till [b]", "Can you? - Mon", "Can you? - Tue", "Bar (2 people)", "Timestamp"),
+    *("High", "Low", "First", "1st", "Key", "Grand total"),
 ]
 UNITS = [
     Unit(),

@@ -208,7 +208,8 @@ def test_zeros_among_ranks_are_pointed_out():
 
 
 def test_grades_in_words_are_not_taken_for_choices():
-    assert read_text("Name,A,B\nAna,High,Low\nBo,Low,High").faults
+    reading = read_text("Name,A,B\nAna,High,Low\nBo,Low,High")
+    assert table(reading) == (["Ana", "Bo"], ["A", "B"], [[3, 1], [1, 3]])
 
 
 def test_a_list_may_say_which_pairs_are_allowed():

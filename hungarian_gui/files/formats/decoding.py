@@ -5,6 +5,7 @@ import itertools
 import re
 from typing import NamedTuple
 
+from hungarian_gui.files.sheet import Details
 from hungarian_gui.files.watch import Watch
 
 _MARKS = (
@@ -38,6 +39,18 @@ class Encoding(NamedTuple):
     is_guess: bool = False
 
 
+def settle(data: bytes, chosen: str | None, watch: Watch) -> Details:
+    """The details of a text file, with its encoding and a notice if that is a guess."""
+    found = Encoding(chosen) if chosen else detect(data, watch)
+    details = Details(encoding=found.name)
+    if found.is_guess:
+        (details.notes if found.name == "cp1252" else details.doubts).append(
+            f"The file does not name its encoding and was read as {found.name}. "
+            "Check the letters with accents."
+        )
+    return details
+
+
 def detect(data: bytes, watch: Watch) -> Encoding:
     for mark, name in _MARKS:
         if data.startswith(mark):
@@ -60,7 +73,9 @@ def _legacy(sample: bytes) -> Encoding:
     words = list(dict.fromkeys(word for word in _WORDS.findall(sample) if not word.isascii()))
     joined = b" ".join(words[:2000])
     as_unicode = joined.decode("utf-8", "replace")
-    if len(re.findall("[À-ɏЀ-я]", as_unicode)) > as_unicode.count("\ufffd"):
+    strays = as_unicode.count("\ufffd")
+    letters = len(re.findall("[À-ɏЀ-я]", as_unicode))
+    if letters >= max(strays, 1) or len(re.findall("[^\0-\x7f\ufffd]", as_unicode)) > 3 * strays:
         return Encoding("utf-8")  # with a stray byte, which the reader points out
     japanese = sample.decode("cp932", "replace")
     if re.search("[ぁ-ヶ]{3}", japanese) and japanese.count("\ufffd") < 3:

@@ -166,6 +166,8 @@ class _Content:
             text = self._shown or "=" + (formula or "").partition("=")[2]
             details.broken[self._row, self._column] = text
             return text
+        if formula in ("of:=TRUE()", "of:=FALSE()"):  # LibreOffice may type these as numbers
+            return formula == "of:=TRUE()"
         if kind in ("float", "currency", "percentage"):
             if len(details.formats) < _FORMAT_SAMPLE:
                 details.formats[self._row, self._column] = _format_showing(self._shown, kind)

@@ -12,7 +12,7 @@ from hungarian_gui.files import bounds, notation
 from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.files.formats import decoding, spaced
 from hungarian_gui.files.layouts import vocabulary
-from hungarian_gui.files.sheet import Details, Sheet, SheetBuilder
+from hungarian_gui.files.sheet import Sheet, SheetBuilder
 from hungarian_gui.files.watch import Watch
 
 SEPARATORS = ("\t", ";", ",", "|", " ")
@@ -30,19 +30,13 @@ _NAME_COLUMNS = 4
 def read(
     data: bytes, name: str, watch: Watch, encoding: str | None = None, separator: str | None = None
 ) -> Sheet:
-    found = decoding.Encoding(encoding) if encoding else decoding.detect(data, watch)
-    details = Details(encoding=found.name)
-    if found.is_guess:
-        (details.notes if found.name == "cp1252" else details.doubts).append(
-            f"The file does not name its encoding and was read as {found.name}. "
-            "Check the letters with accents."
-        )
+    details = decoding.settle(data, encoding, watch)
     raw = io.BytesIO(data)
     try:
-        stream = io.TextIOWrapper(raw, found.name, "replace", newline="")
+        stream = io.TextIOWrapper(raw, details.encoding, "replace", newline="")
     except LookupError:
-        raise FileProblem(f"{found.name} is not a known encoding.") from None
-    lines = _lines(stream, name, details)
+        raise FileProblem(f"{encoding} is not a known encoding.") from None
+    lines = _lines(stream, name)
     head = _first_lines(lines)
     if head and (declared := _DECLARED.fullmatch(head[0])):
         separator = separator or declared[1]
@@ -95,14 +89,10 @@ class _PlainNumbers:
         return builder.add(row, _NAME_COLUMNS, values)
 
 
-def _lines(stream: io.TextIOWrapper, name: str, details: Details) -> Iterator[str]:
-    has_warned = False
+def _lines(stream: io.TextIOWrapper, name: str) -> Iterator[str]:
     while line := stream.readline(_LONGEST_LINE):
         if len(line) == _LONGEST_LINE or _is_binary(line):
             raise FileProblem(f"{name} is not a spreadsheet or a table of text.")
-        if not has_warned and "\ufffd" in line:
-            has_warned = True
-            details.doubts.append("Some letters could not be decoded and are shown as \ufffd.")
         yield line.replace("\x1a", "").lstrip("\ufeff")
 
 

@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 from hungarian_gui.files import bounds
 from hungarian_gui.files.formats import decoding
-from hungarian_gui.files.sheet import Details, Sheet, SheetBuilder
+from hungarian_gui.files.sheet import Sheet, SheetBuilder
 from hungarian_gui.files.watch import Watch
 
 _STEP = 50_000
@@ -14,9 +14,9 @@ def read(data: bytes, name: str, watch: Watch, encoding: str | None = None) -> S
     """All tables, one under another."""
     if len(data) > bounds.MAX_PART_BYTES:
         raise MemoryError
-    encoding = encoding or decoding.detect(data, watch).name
-    text = data.decode(encoding, "replace")
-    tables = _Tables(SheetBuilder(name, Details(encoding=encoding)))
+    details = decoding.settle(data, encoding, watch)
+    text = data.decode(details.encoding or "utf-8", "replace")
+    tables = _Tables(SheetBuilder(name, details))
     for start in watch.over(range(0, len(text), _STEP), 1):
         tables.feed(text[start : start + _STEP])
     tables.handle_endtag("table")

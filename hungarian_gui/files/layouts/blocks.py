@@ -15,6 +15,7 @@ from hungarian_gui.files.layouts import vocabulary
 _MOST_BLOCKS = 200
 _SAMPLE = 60
 _SETTINGS = vocabulary.ATTRIBUTES | vocabulary.VALUES | vocabulary.TOTALS | {"objective"}
+_LEGENDS = frozenset(("key", "legend", "legende", "scale"))
 _WIDEST_SPACER = 20  # empty rows or columns inside one table
 
 
@@ -60,7 +61,18 @@ def without_titles(cells: Cells, block: Block) -> tuple[Lines, Block]:
         first += any(map(vocabulary.heads_names, below))  # merged headings above the real ones
     if texts[first] <= filled[first] / 2:
         first = int(np.argmax((filled > 1) | (texts == 0)))
-    return block.rows[:first], _tight(cells, Block(block.rows[first:], block.columns))
+    if first and len(block.columns) == 2 and kinds[first - 1, 0] == BLANK:
+        first -= kinds[first, 1] >= NUMBER  # the heading of a single job
+    rows = _without_codes(cells, Block(block.rows[first:], block.columns))
+    return block.rows[:first], _tight(cells, Block(rows, block.columns))
+
+
+def _without_codes(cells: Cells, block: Block) -> Lines:
+    """Qualtrics writes a row of codes above its questions, and in csv another one below them."""
+    corners = [cells.sheet.text(row, block.columns[0]) for row in block.rows[:3]]
+    if corners[:2] != ["StartDate", "Start Date"]:
+        return block.rows
+    return np.delete(block.rows, [0, 2] if corners[-1].startswith('{"ImportId"') else [0])
 
 
 def without_repeats(cells: Cells, rows: Lines, heading_row: int, columns: Lines) -> Lines:
@@ -102,6 +114,8 @@ def _continues_right(cells: Cells, rows: Lines, left: Lines, right: Lines) -> bo
     top = rows[shared.argmax()]
     headings = [set(cells.across(top, columns)) - {""} for columns in (left, right)]
     first_heading = cells.sheet.text(top, right[0]).strip()
+    if vocabulary.consists_of(first_heading, _LEGENDS):
+        return False
     if vocabulary.limit_of(first_heading) and top == rows[in_after.argmax()]:
         return bool((after[:, 0] == NUMBER).sum() > 1)  # but not a single setting
     is_headed = (after[shared.argmax()] == TEXT).sum() > 1

@@ -15,6 +15,7 @@ from hungarian_gui.document.units import Unit
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.findings import Findings, quoted_list
 from hungarian_gui.files.layouts.blocks import Block
+from hungarian_gui.files.watch import Watch
 
 Role = Literal["worker", "job", "value", "limit", "ignored", "fault"]
 
@@ -53,9 +54,12 @@ class Draft:
         )
 
 
-def numbered(names: Sequence[str | None], noun: str) -> list[Member]:
+def numbered(names: Sequence[str | None], noun: str, watch: Watch) -> list[Member]:
     """None becomes "Worker 3"."""
-    return [Member(f"{noun} {at + 1}" if name is None else name) for at, name in enumerate(names)]
+    return [
+        Member(f"{noun} {at}" if name is None else name)
+        for at, name in enumerate(watch.over(names), start=1)
+    ]
 
 
 def merge_spellings(names: Sequence[str], findings: Findings) -> tuple[list[str], list[int]]:

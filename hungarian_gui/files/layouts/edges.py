@@ -66,9 +66,18 @@ def _numbers_head(cells: Cells, block: Block, findings: Findings) -> bool:
     elif not has_names or not (
         _is_written_otherwise(cells, rows, columns[1:]) or _stand_out(top, values[1:, 1:])
     ):
-        if len(top) > 3 and _counts_up(top) and not _are_rankings(values[1:, 1:]):
-            findings.doubt(f"Row {rows[0] + 1} counts upwards, but was read as values, not names.")
-        return False
+        is_numbering = len(top) > 1 and _numbers_lines(values[0], values[1:])
+        has_numbered_side = len(top) > 1 and _numbers_lines(side, values[1:, 1:])
+        is_headed = (is_numbering and len(rows) == len(columns) + 1) or (
+            has_numbered_side and (is_numbering or _numbers_lines(top, values[1:, 1:]))
+        )
+        if not is_headed:
+            is_long = len(top) > 3 and _counts_up(top) and not _are_rankings(values[1:, 1:])
+            if is_numbering or is_long:
+                findings.doubt(
+                    f"Row {rows[0] + 1} counts upwards, but was read as values, not names."
+                )
+            return False
     findings.doubt(f"The numbers in row {rows[0] + 1} were read as names, not as values.")
     return True
 
@@ -90,6 +99,13 @@ def _are_ids(values: NDArray[np.float64]) -> bool:
 
 def _counts_up(values: NDArray[np.float64]) -> bool:
     return _are_ids(values) and bool((np.diff(values) == 1).all())
+
+
+def _numbers_lines(values: NDArray[np.float64], others: NDArray[np.float64]) -> bool:
+    """Whether numbers count up from 0 or 1 beside far larger ones."""
+    known = others[np.isfinite(others)]
+    is_count = len(values) > 1 and _counts_up(values) and values[0] < 2
+    return bool(is_count and known.size and np.median(known) > 3 * max(len(values), 3))
 
 
 def _are_rankings(values: NDArray[np.float64]) -> bool:
@@ -155,7 +171,9 @@ def _numbers_name_rows(
         re.fullmatch(r"0\d+", text) for text in cells.texts(body.rows[:3], body.columns[0])
     )
     is_odd_heading = all(map(str.isdigit, headings[1:])) and not headings[0].isdigit()
-    is_numbering = len(first) > 2 and _counts_up(first)
+    is_numbering = (len(first) > 2 and _counts_up(first)) or (
+        all(map(str.isdigit, headings)) and _numbers_lines(first, values[:, 1:])
+    )
     if are_ids or is_rising or is_padded or is_odd_heading or is_numbering:
         findings.doubt(f"The numbers in column {column} were read as names.")
         return True

@@ -7,7 +7,7 @@ from hungarian_gui.files.addresses import column_name
 from hungarian_gui.files.cells import BLANK, NUMBER, TEXT, TICK, Cells, Kinds, Lines, lines, take
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.findings import Findings, quoted_list
-from hungarian_gui.files.layouts import edges, labels, margins, vocabulary
+from hungarian_gui.files.layouts import edges, forms, labels, margins, vocabulary
 from hungarian_gui.files.layouts.blocks import Block, looks_like_remark, without_repeats
 from hungarian_gui.files.layouts.margins import Margins
 
@@ -30,6 +30,7 @@ class Frame:
         self.row_labels: dict[int, str] = {}
         count = edges.heading_rows(cells, block, choices.job_labels, self.findings)
         self.top, self.rows = block.rows[:count], block.rows[count:]
+        self._lift_limits()
         headings = names = [""] * len(block.columns)
         if count:
             self.rows = without_repeats(cells, self.rows, self.top[-1], block.columns)
@@ -39,11 +40,20 @@ class Frame:
             if self.rows.size and self._lacks_corner(headings):
                 headings, names = ["", *headings[:-1]], ["", *names[:-1]]
                 self.findings.doubt("The headings start a column early, so each was moved right.")
+        items = forms.grid_items(cells.across(self.top[-1], block.columns)) if count else {}
+        self.asked = {int(block.columns[at]): item for at, item in items.items()}
         self.headings = dict(zip(block.columns.tolist(), headings, strict=True))
-        self.names = dict(zip(block.columns.tolist(), names, strict=True))
+        self.names = dict(zip(block.columns.tolist(), names, strict=True)) | self.asked
         self.column_labels = {column: self._label(column, choices) for column in self.headings}
         self.side = self._side(choices) if self.rows.size else []
         self.columns = np.setdiff1d(block.columns, self.side).astype(np.intp)
+
+    def _lift_limits(self) -> None:
+        """A row of limits above the headings is one of the table's rows."""
+        label = self.cells.sheet.text(self.block.rows[0], self.block.columns[0])
+        kinds = self.cells.kinds[self.block.rows[0], self.block.columns[1:]]
+        if len(self.top) > 1 and vocabulary.limit_of(label) and not (kinds == TEXT).any():
+            self.top, self.rows = self.top[1:], np.concatenate([self.top[:1], self.rows])
 
     def _lacks_corner(self, headings: list[str]) -> bool:
         """R, and text set out with spaces, write no heading above the names."""
@@ -61,6 +71,8 @@ class Frame:
         raw = self.cells.sheet.text(self.top[-1], column) if self.top.size else ""
         if raw.startswith("'"):
             return raw
+        if column in self.asked:
+            return "'" + self.asked[column]
         is_job = column == self.block.columns[0] and choices.worker_labels is False
         if vocabulary.mentions(heading, vocabulary.CONTACTS):  # answering the phone is a job
             numbers = self.cells.rough(self.rows[:SAMPLE], lines(column))
@@ -70,6 +82,9 @@ class Frame:
     def _side(self, choices: Choices) -> list[int]:
         columns = self.block.columns
         headings = list(self.column_labels.values()) if self.top.size else None
+        if self.asked and choices.worker_labels is not False:  # the rest are other questions
+            others = (at for at in self.headings if at not in self.asked)
+            return [at for at in others if not vocabulary.limit_of(self.column_labels[at])]
         body = Block(self.rows, columns)
         count = edges.name_columns(self.cells, body, headings, choices.worker_labels, self.findings)
         side: list[int] = columns[:count].tolist()
@@ -105,6 +120,8 @@ class Frame:
             margins.by_arithmetic(across, values, by_column, bool(self.top.size))
             values = cells.rough(rows, columns[by_column.rest][:SAMPLE])
             margins.by_arithmetic(down, values, by_row, bool(self.side))
+            if self.side and self.top.size:
+                self._peel_unknown_limits(down, across, by_row, by_column)
         elif min(kinds.shape) > 3:
             self._peel_bare_totals(by_row, by_column)
         self._report(by_row, by_column, down, across)
@@ -173,6 +190,30 @@ class Frame:
             if (looks_like_remark(down[at]) if down[at] else self.side)
             or (not kinds[at].any() and (has_sections or (has_gap[at] and not is_spaced)))
         ]
+
+    def _peel_unknown_limits(
+        self, down: list[str], across: list[str], by_row: Margins, by_column: Margins
+    ) -> None:
+        """Counts along one edge are limits, whatever their heading, if the other has limits too."""
+        rows, columns = by_row.rest, by_column.rest
+        if min(len(rows), len(columns)) < 3:
+            return
+        values = self.cells.rough(self.rows[rows[-SAMPLE:]], self.columns[columns[-SAMPLE:]])
+        sides = [(by_row, down, values), (by_column, across, values.T)]
+        if self.cells.kinds[self.rows[rows[-1]], self.columns[columns[-1]]] == BLANK:
+            sides = [(margin, names, table[:, :-1]) for margin, names, table in sides]
+        elif not (by_row.limits or by_column.limits):
+            return
+        found = [
+            margin
+            for margin, names, table in sides
+            if not margin.limits
+            and not names[margin.rest[-1]].startswith("'")
+            and margins.are_counts(table[-1], table[:-1])
+        ]
+        if len(found) + bool(by_row.limits) + bool(by_column.limits) == 2:
+            for margin in found:
+                margin.limits[int(margin.rest[-1])] = "maximum"
 
     def _peel_bare_totals(self, by_row: Margins, by_column: Margins) -> None:
         """Without names, sums count as totals only if they run along both edges."""

@@ -10,12 +10,16 @@ from hungarian_gui.document.model import JOBS, WORKERS, Member
 from hungarian_gui.document.words import listed
 from hungarian_gui.files import notation, values
 from hungarian_gui.files.addresses import column_name
+from hungarian_gui.files.appearance import spread_merged
 from hungarian_gui.files.cells import MARK, NUMBER, TICK, Cells, Kinds, Lines, lines, take
 from hungarian_gui.files.choices import Choices
-from hungarian_gui.files.layouts import labels, limits, vocabulary
+from hungarian_gui.files.errors import quoted
+from hungarian_gui.files.layouts import forms, labels, limits, margins, vocabulary
 from hungarian_gui.files.layouts.blocks import Block
 from hungarian_gui.files.layouts.draft import Draft, numbered, patch
 from hungarian_gui.files.layouts.frame import SAMPLE, Frame, described
+from hungarian_gui.files.ticks import read_ticks
+from hungarian_gui.files.workbook.terms import MARGINS
 
 Names = list[str | None]  # None where the sheet has none
 
@@ -24,6 +28,9 @@ def read(cells: Cells, titles: Lines, block: Block, choices: Choices) -> Draft |
     frame = Frame(cells, titles, block, choices)
     if frame.rows.size and frame.columns.size:
         frame.peel()
+    is_form = frame.asked or forms.is_stamped([frame.headings[at] for at in frame.side])
+    if is_form and frame.side and frame.rows.size:
+        _keep_latest_answers(frame, choices)
     rows, columns, findings = frame.rows, frame.columns, frame.findings
     kinds = take(cells.kinds, rows, columns)
     is_named = bool(frame.side and frame.top.size)
@@ -31,18 +38,18 @@ def read(cells: Cells, titles: Lines, block: Block, choices: Choices) -> Draft |
         return None
     hint = _hint(frame)
     if are_ticks := _are_ticks(frame, kinds, hint, choices):
-        found = values.read_ticks(cells, rows, columns, findings)
+        found = read_ticks(cells, rows, columns, findings)
     else:
         found = values.read_numbers(cells, rows, columns, choices, findings, hint)
         _doubt_odd_lines(frame, found.array)
-    _spread_merged(frame, found.array)
+    spread_merged(cells.sheet, rows, columns, [found.array], findings, cells.watch)
     values.settle_blanks(found.array, rows, columns, choices, findings)
     naming, down, across = _names(frame, choices)
     is_transposed = choices.transpose
     if is_transposed is None and (is_transposed := _has_jobs_in_rows(frame, naming, down, across)):
         findings.doubt("The rows were read as jobs and the columns as workers.")
     nouns = ("Job", "Worker") if is_transposed else ("Worker", "Job")
-    workers, jobs = numbered(down, nouns[0]), numbered(across, nouns[1])
+    workers, jobs = numbered(down, nouns[0], cells.watch), numbered(across, nouns[1], cells.watch)
     _apply_limits(frame, workers, jobs, JOBS if is_transposed else WORKERS)
     decided = replace(
         choices,
@@ -65,13 +72,20 @@ def read(cells: Cells, titles: Lines, block: Block, choices: Choices) -> Draft |
     return replace(draft, is_named=is_named, hint=hint, dropped=frame.dropped)
 
 
+def _keep_latest_answers(frame: Frame, choices: Choices) -> None:
+    headings = {column: frame.headings[column] for column in frame.side}
+    _, names = labels.row_names(frame.cells, frame.rows, headings, choices.worker_column)
+    kept = forms.latest_answers(frame.cells, frame.rows, names, headings, frame.findings)
+    frame.rows = frame.rows[kept]
+
+
 def _hint(frame: Frame) -> str:
     """The words around the table, nearest first, which may say what its values are."""
     cells = frame.cells
     corner = [frame.headings[column] for column in frame.side]
     texts = [text for text in corner if not vocabulary.is_attribute(text)]
     headings = [frame.headings[column] for column in frame.columns.tolist()]
-    for pattern in (r"^.+\[", r"\(.+\)$"):  # a form's question, or a "(km)" in every heading
+    for pattern in (r"^.+(\[| - )", r"\(.+\)$"):  # a form's question, or a "(km)" in every heading
         shared = {found[0] if (found := re.search(pattern, each)) else "" for each in headings}
         texts += shared if len(shared) == 1 else ()
     first = int(frame.block.rows[0])
@@ -108,39 +122,32 @@ def _are_ticks(frame: Frame, kinds: Kinds, hint: str, choices: Choices) -> bool:
     return False
 
 
-def _spread_merged(frame: Frame, costs: NDArray[np.float64]) -> None:
-    """A spreadsheet keeps the value of merged cells in the first of them."""
-    spread = []
-    for area in frame.cells.watch.over(frame.cells.sheet.details.merged):
-        top, bottom = np.searchsorted(frame.rows, (area.top, area.bottom + 1))
-        left, right = np.searchsorted(frame.columns, (area.left, area.right + 1))
-        part = costs[top:bottom, left:right]
-        if part.size > 1 and (frame.rows[top], frame.columns[left]) == area[:2]:
-            part[:] = part[0, 0]
-            spread.append(str(area))
-    if spread:
-        frame.findings.doubt(f"The value of merged cells counts for each: {listed(spread)}.")
-
-
 def _doubt_odd_lines(frame: Frame, costs: NDArray[np.float64]) -> None:
-    """A first or last line on quite another scale may be ids or limits under unknown words."""
-    for table, places in (
-        (costs[:SAMPLE].T, [f"Column {column_name(frame.columns[at])}" for at in (0, -1)]),
-        (costs[:, :SAMPLE], [f"Row {frame.rows[at] + 1}" for at in (0, -1)]),
-    ):
-        if min(table.shape) < 3 or len(table) > SAMPLE or not (frame.side or frame.top.size):
-            continue
-        for line, others, place in (
-            (table[0], table[1:], places[0]),
-            (table[-1], table[:-1], places[1]),
-        ):
-            known = np.abs(others[np.isfinite(others)])
-            if not known.size or not np.isfinite(line).all() or (line % 1).any() or not line.any():
+    """A first or last line that is unlike the rest may be ids or limits under unknown words."""
+    if min(costs.shape) < 3 or frame.asked or not (frame.side or frame.top.size):
+        return
+    has_open_corner = np.isnan(costs[-1, -1]) and np.count_nonzero(np.isnan(costs)) == 1
+    has_open_corner = has_open_corner and all(
+        margins.could_count(line[:-1], 3) for line in (costs[-1], costs[:, -1])
+    )
+    for axis, table, places in ((JOBS, costs.T, frame.columns), (WORKERS, costs, frame.rows)):
+        gaps = np.diff(places) > 1
+        for at, others in ((0, table[1:SAMPLE, :SAMPLE]), (-1, table[-SAMPLE:-1, :SAMPLE])):
+            line, known = table[at, :SAMPLE], np.abs(others[np.isfinite(others)])
+            if not known.size or len(table) > SAMPLE:
                 continue
-            are_counts = (
-                0 <= line.min() <= line.max() <= len(table) and np.median(known) > 6 * line.max()
-            )
-            if (are_counts and len(line) > 3) or line.min() > 10 * known.max():
+            is_set_apart = at == -1 and gaps[-1] and not gaps[:-1].any()
+            place = f"Column {column_name(places[at])}" if axis else f"Row {places[at] + 1}"
+            if (
+                margins.are_counts(line, others)
+                or (is_set_apart and margins.could_count(line, len(table)))
+                or (at == -1 and has_open_corner)
+            ):
+                frame.findings.doubt(
+                    f"{place} is unlike the others, but was read as values. If it holds limits, "
+                    f"head it {quoted(MARGINS[1 - axis][0])}."
+                )
+            elif not (line % 1).any() and line.min() > 10 * known.max():
                 frame.findings.doubt(f"{place} is unlike the others, but was read as values.")
 
 
@@ -213,3 +220,5 @@ def _apply_limits(frame: Frame, down: list[Member], across: list[Member], row_ax
     ]
     limits.apply(frame.cells, down, row_axis, beside, len(across), frame.findings)
     limits.apply(frame.cells, across, 1 - row_axis, below, len(down), frame.findings)
+    if not below and row_axis == WORKERS:
+        limits.take_from_names(across, [frame.column_labels[at] for at in columns], frame.findings)

@@ -10,7 +10,7 @@ from hungarian_gui.files.notation import word_set
 _SAMPLE = 300
 _GIVEN = word_set("first given forename vorname prenom")
 _FAMILY = word_set("last family surname nachname nom apellido")
-_NOT_NAMES = word_set("email mail timestamp time zeitstempel horodateur comments notes")
+_NOT_NAMES = vocabulary.STAMPS | word_set("email mail time comments notes")
 
 
 def column_names(
@@ -33,7 +33,8 @@ def column_names(
                 f"{group} {name}".strip() if name and name != group else name
                 for group, name in zip(groups, names, strict=True)
             ]
-    return own, without_question(names)
+    are_guarded = any(text.startswith("'") for text in cells.across(rows[-1], columns))
+    return own, names if are_guarded else _without_question(names)
 
 
 def _is_remark_row(lower: list[str], upper: list[str]) -> bool:
@@ -46,7 +47,7 @@ def _has_repeats(names: Sequence[str]) -> bool:
     return len(set(given)) < len(given)
 
 
-def without_question(names: list[str]) -> list[str]:
+def _without_question(names: list[str]) -> list[str]:
     """Forms export a grid question as "Rank the jobs [Kitchen]"."""
     matches = [re.fullmatch(r"(.+) \[(.+)\]", name) for name in names]
     questions = [match[1] for match in matches if match]
@@ -69,9 +70,11 @@ def row_names(
     texts = {column: cells.texts(rows, column) for column in headings}
     if chosen is not None and chosen in headings:
         used = [chosen]
+    elif len(headings) == 1:
+        used = list(headings)
     else:
         used = _naming_columns(cells, rows, headings, texts)
-    parts = [[cells.name(text) for text in texts[column]] for column in used]
+    parts = [list(map(cells.name, cells.watch.over(texts[column]))) for column in used]
     if len(used) > 1 and not vocabulary.mentions(headings[used[0]], vocabulary.NAMES):
         parts[0] = filled_down(parts[0])
     if len(used) == 1:
@@ -93,6 +96,7 @@ def _naming_columns(
         ]
         for half in (_GIVEN, _FAMILY)
     ]
+    halves = [[column for column in half if any(texts[column])] for half in halves]
     if all(halves) and halves[0][0] != halves[1][0]:
         return [halves[0][0], halves[1][0]]
 

@@ -9,14 +9,14 @@ from hungarian_gui.files import notation
 from hungarian_gui.files.addresses import Cell
 from hungarian_gui.files.cells import MARK, TICK, Cells
 from hungarian_gui.files.errors import quoted
-from hungarian_gui.files.findings import Findings
+from hungarian_gui.files.findings import Findings, quoted_list
 from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.notation import word_set
 from hungarian_gui.files.workbook.terms import MARGINS
 
 _LARGEST = 10**9
 _UNLIMITED = word_set("any all unlimited no_limit inf ∞ *")
-_PRESENT = word_set("no n false nein non - – 0") | {""}
+PRESENT = word_set("no n false nein non - – 0") | {""}
 _SPAN = re.compile(r"(\d{1,6}) ?(?:-|–|to|\.\.) ?(\d{1,6})")
 _MEANINGS = {  # for workers and for jobs
     "maximum": ("the most jobs each worker may take", "the number of people each job needs"),
@@ -44,8 +44,9 @@ def apply(
 ) -> None:
     """`most` is the number of members on the other side."""
     for each in given:
-        texts = {at: cells.sheet.text(*place).strip() for at, place in each.places.items()}
-        for at, text in texts.items():
+        places = cells.watch.over(list(each.places.items()))
+        texts = {at: cells.sheet.text(*place).strip() for at, place in places}
+        for at, text in cells.watch.over(list(texts.items())):
             kind = cells.kinds[each.places[at]]
             if member := _limited(members[at], text, kind in (MARK, TICK), each, most):
                 members[at] = member
@@ -73,10 +74,21 @@ def apply(
                 members[at] = replace(member, maximum=member.minimum)
 
 
+def take_from_names(jobs: list[Member], labels: list[str], findings: Findings) -> None:
+    """Headings such as "Bar (2 people)". An apostrophe in front marks a mere name."""
+    counted = []
+    for at, label in enumerate(labels):
+        if not label.startswith("'") and (count := vocabulary.people_in(label)) is not None:
+            jobs[at] = with_maximum(jobs[at], count)
+            counted.append(label)
+    if counted:
+        findings.doubt(f"The number of people needed was taken from {quoted_list(counted)}.")
+
+
 def _limited(member: Member, text: str, is_answer: bool, given: Given, most: int) -> Member | None:
     word, count = text.casefold(), whole_number(text)
     if given.limit == "absent":
-        return replace(member, absent=member.absent or word not in _PRESENT)
+        return replace(member, absent=member.absent or word not in PRESENT)
     if span := _SPAN.fullmatch(word):
         return replace(member, minimum=int(span[1]), maximum=int(span[2]))
     if count is not None and given.limit == "minimum":

@@ -76,22 +76,45 @@ def by_arithmetic(
         if not known.size or not counts.size or label.startswith("'"):
             continue
         is_hinted = _is_extreme(label) or vocabulary.mentions(label, vocabulary.TOTALS)
+        follows_summary = len(others) > 3 and is_summary(others[-1], others[:-1], False)
+        others = others[:-1] if follows_summary else others
         if is_summary(line, others, is_hinted or (are_named and not label)):
             margins.totals.append(at)
         elif vocabulary.is_max_or_min(label) or vocabulary.words(label) in _COUNTED:
-            could_count = not (counts % 1).any() and 0 <= counts.min() <= counts.max() <= len(rest)
-            if could_count and (margins.are_columns or np.median(known) > counts.max()):
+            may_limit = could_count(counts, len(rest))
+            if may_limit and (margins.are_columns or np.median(known) > counts.max()):
                 margins.limits[at] = vocabulary.limit_of(label) or "maximum"
-            elif could_count or margins.are_columns:
+            elif may_limit or margins.are_columns:
                 margins.unsure.append(label)
         elif is_hinted or (
             margins.are_columns and len(margins.totals) == 1 and 0 < margins.totals[0] < at
         ):
             margins.unsure.append(label)  # also whatever follows the total, such as a ranking
+    first, *rest = margins.rest.tolist() or [0]
+    is_free = are_named and len(rest) > 2 and not labels[first].startswith("'")
+    if is_free and not margins.are_columns and is_summary(values[first], values[rest], False):
+        margins.totals.append(first)  # reports put "Everyone" on top
 
 
 def _is_extreme(label: str) -> bool:
     return vocabulary.consists_of(label, vocabulary.EXTREMES, vocabulary.VALUES | {"row", "column"})
+
+
+def could_count(line: NDArray[np.float64], most: int) -> bool:
+    is_whole = np.isfinite(line).all() and not (line % 1).any()
+    return bool(is_whole and 0 <= line.min() <= line.max() <= most)
+
+
+def are_counts(line: NDArray[np.float64], others: NDArray[np.float64]) -> bool:
+    """Whether a line holds small whole numbers, and the others something else."""
+    known = np.abs(others[np.isfinite(others)])
+    if len(line) < 3 or len(others) < 2 or not known.size or not could_count(line, len(others) + 1):
+        return False
+    if not line.any():
+        return False
+    is_apart = known.min() > line.max() and np.median(known) > 4 * line.max()
+    is_small = len(line) > 3 and np.median(known) > 6 * line.max()
+    return bool(is_apart or is_small or (known % 0.5 > 0).mean() > 0.6)
 
 
 def is_summary(line: NDArray[np.float64], others: NDArray[np.float64], is_hinted: bool) -> bool:

@@ -15,10 +15,11 @@ from hungarian_gui.files.cells import BLANK, MARK, NUMBER, TICK, Cells, Lines, i
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import Findings, quoted_list
-from hungarian_gui.files.layouts import limits, vocabulary
+from hungarian_gui.files.layouts import forms, limits, vocabulary
 from hungarian_gui.files.layouts.blocks import Block, without_repeats
 from hungarian_gui.files.layouts.draft import Draft, Patch, doubt_near_spellings, merge_spellings
 from hungarian_gui.files.layouts.list_columns import Column, Picks, distinct_pairs, pick, profile
+from hungarian_gui.files.ticks import read_ticks
 
 _WIDEST = 40
 
@@ -38,6 +39,8 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     headings = (
         cells.across(block.rows[0], block.columns) if is_headed else [""] * len(block.columns)
     )
+    if not is_told and forms.grid_items(headings):
+        return None
     columns = [
         profile(cells, rows, *each) for each in zip(block.columns.tolist(), headings, strict=True)
     ]
@@ -229,7 +232,7 @@ def _values(
     where = lines(column.at)
     kinds = take(cells.kinds, rows, where)
     if (kinds > NUMBER).any() and not (kinds == NUMBER).any() and not column.heads_values:
-        return values.read_ticks(cells, rows, where, findings)
+        return read_ticks(cells, rows, where, findings)
     return values.read_numbers(cells, rows, where, choices, findings, column.heading)
 
 

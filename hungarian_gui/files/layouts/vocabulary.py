@@ -66,19 +66,22 @@ CHOICES = _with_plurals(
     favourite favorite"""
 )
 WEAK_CHOICES = _with_plurals("option rank ranking priority pick")
+STAMPS = word_set("timestamp zeitstempel horodateur marca tijdstempel")
 GOODS = word_set("supply demand quantity qty units stock angebot nachfrage offre demande")
 
 _NEEDS = word_set(
     """needed need needs required require requirement requirements headcount slots places spots
     seats vacancies positions openings demand staffing wanted bedarf benotigt benotigte platze
-    besoin besoins requis plazas nachfrage demande"""
+    besoin besoins requis plazas nachfrage demande posti fabbisogno vagas necesarios necesarias
+    nodig plaatsen behov platser miejsc miejsca"""
 )
 _MOST = (
     _NEEDS
     | GOODS - {"units", "stock"}
     | word_set(
         """max maximum maximal most capacity cap limit quota available availability kapazitat
-        capacite capacidad anzahl"""
+        capacite capacidad anzahl maximo massimo limite capacita capacidade capaciteit kapacitet
+        cupo aantal antal liczba"""
     )
 )
 _LEAST = word_set("min minimum least mindestens")
@@ -92,8 +95,10 @@ _COUNTS = (
     | IDS
     | _FILLERS
     | _with_plurals("size load workload count week allowed total unit")
+    | word_set("schichten turni turnos diensten taken pass zmian")
 )
 _JOB_FACTS = _with_plurals("duration hour length priority start end deadline location rate budget")
+_ASKS = CHOICES | WEAK_CHOICES | word_set("rate availability you your")
 _SKILLS = re.compile(r"skill|qualif|can do|trained|availab|eligib|allowed|competen", re.IGNORECASE)
 
 
@@ -125,6 +130,7 @@ def consists_of(text: str, vocabulary: frozenset[str], extra: frozenset[str] = _
 _HEADS_NAMES = WORKERS | JOBS | IDS | WEAK_JOBS
 _BESIDE_NAMES = _FILLERS | VALUES | {"from"}
 _HEADS, _SIZE = word_set("people persons workers volunteers jobs tasks shifts"), word_set("size")
+_PEOPLE = _NEEDS | word_set("person people persons staff workers volunteers place seat")
 _BESIDE_HEADS = IDS | _FILLERS | {"count"}
 _BESIDE_LEAST = _COUNTS | _NEEDS
 _FACTS = ATTRIBUTES | IDS
@@ -173,12 +179,32 @@ def limit_of(text: str) -> Limit | None:
         " ".join(words(text)).startswith("how many") and "hours" not in text
     )
     is_counted = is_counted or consists_of(text, _SIZE, _COUNTS)
+    is_counted = is_counted or ("per" in words(text) and consists_of(text, _HEADS, _COUNTS))
     return "maximum" if is_counted or consists_of(text, _MOST, _COUNTS) else None
 
 
 def is_max_or_min(text: str) -> bool:
     """Which may be a limit, a row's largest value, or someone's name."""
     return words(text.partition("(")[0]) in (("max",), ("min",))
+
+
+def people_in(name: str) -> int | None:
+    """The number in a job's name such as "Bar (2 people)"."""
+    found = re.search(r"\((\d{1,4}) (\D+)\)$", name[-60:])
+    return int(found[1]) if found and consists_of(found[2], _PEOPLE) else None
+
+
+def question_and_item(heading: str) -> tuple[str, str] | None:
+    """The halves of "Rank the jobs [Till]" or "Rank the jobs - Till", but not of "Mon - AM"."""
+    if heading.endswith("]") and "[" in heading:
+        question, _, item = heading[:-1].rpartition("[")
+        return question.strip(), item
+    question, _, item = heading.partition(" - ")
+    return (question, item) if item and is_question(question) else None
+
+
+def is_question(text: str) -> bool:
+    return text.endswith("?") or (len(text.split()) > 2 and mentions(text, _ASKS))
 
 
 def limited_side(text: str) -> Side | None:
@@ -210,6 +236,8 @@ def is_reserved(name: str) -> bool:
         or limit_of(name)
         or is_attribute(name)
         or heads_names(name)
+        or people_in(name) is not None
+        or question_and_item(name) is not None
         or mentions(name, TOTALS | CHOICES)
         or consists_of(name, EXTREMES, _BESIDE_TOTALS)
     )

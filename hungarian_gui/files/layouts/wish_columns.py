@@ -5,28 +5,26 @@ from collections import Counter
 
 import numpy as np
 
-from hungarian_gui.files import notation
+from hungarian_gui.files import notation, ranks
 from hungarian_gui.files.cells import BLANK, NUMBER, TEXT, Cells, Lines, is_date, lines, take
 from hungarian_gui.files.layouts import vocabulary
-from hungarian_gui.files.layouts.draft import (
-    spelling_key,
-)
+from hungarian_gui.files.layouts.draft import spelling_key
 
-_GRADES = notation.word_set("high medium low good fair poor ok yes no maybe expert basic")
+_GRADES = ranks.GRADES | {"yes", "no", "maybe"}
 _SEPARATORS = ("\n", ";", "|", ">", ",", " / ")
 _NUMBERING = re.compile(r"^\d{1,2}[.)] +")
 
 
 def by_heading(cells: Cells, rows: Lines, headings: dict[int, str]) -> list[int]:
     """The columns headed like "Choice 2" or "Second preference", best first."""
-    ranks: dict[int, int] = {}
+    place_of: dict[int, int] = {}
     for column, heading in headings.items():
         words = vocabulary.words(heading)
         places = [int(word) for word in words if word.isdecimal() and len(word) < 3]
         places += [
-            notation.ORDINALS[word]
+            ranks.ORDINALS[word]
             for word in re.findall(r"\w+", heading.casefold())
-            if word in notation.ORDINALS
+            if word in ranks.ORDINALS
         ]
         is_plain = (
             vocabulary.mentions(heading, vocabulary.CHOICES) or "wunsch" in heading.casefold()
@@ -37,8 +35,8 @@ def by_heading(cells: Cells, rows: Lines, headings: dict[int, str]) -> list[int]
         is_wordy = (kinds == TEXT).sum() >= (kinds == NUMBER).sum()
         is_reason = vocabulary.mentions(heading, notation.word_set("why reason comment comments"))
         if places and not is_reason and (is_plain or (is_weak and is_wordy)):
-            ranks[column] = places[-1]
-    columns = sorted(ranks, key=ranks.__getitem__)
+            place_of[column] = places[-1]
+    columns = sorted(place_of, key=place_of.__getitem__)
     numbers = cells.rough(rows, lines(*sorted(columns)))
     has_ties = any(
         len(set(given)) < len(given) for given in (row[np.isfinite(row)] for row in numbers)
@@ -46,7 +44,7 @@ def by_heading(cells: Cells, rows: Lines, headings: dict[int, str]) -> list[int]
     is_priced = (numbers[np.isfinite(numbers)] % 1).any()
     return (
         []
-        if is_priced or (has_ties and len(rows) < 20) or len(set(ranks.values())) < 2
+        if is_priced or (has_ties and len(rows) < 20) or len(set(place_of.values())) < 2
         else columns
     )
 
@@ -70,6 +68,7 @@ def joined_column(
     for column, heading in headings.items():
         texts = [text for text in cells.texts(rows, column) if text.strip()]
         is_asked = vocabulary.mentions(heading, vocabulary.CHOICES | vocabulary.WEAK_CHOICES)
+        is_asked = is_asked or all(text.endswith(";") for text in texts)  # as Microsoft Forms does
         if (has_numbers and not (is_asked or is_told)) or (
             vocabulary.heads_names(heading) and vocabulary.side_of(heading) == "worker"
         ):
@@ -92,6 +91,17 @@ def joined_column(
     answers = [set(split(text, best[2])) for text in set(cells.texts(rows, best[1]))]
     is_mixed = sum(map(len, answers)) >= 1.3 * len(set().union(*answers))
     return best[1:] if is_mixed or is_told or best[0] > 9 else None
+
+
+def box_separator(cells: Cells, rows: Lines, columns: list[int]) -> str | None:
+    """What separates the answers of a grid of tick boxes, such as "Morning, Evening"."""
+    texts = {text for column in columns for text in cells.texts(rows, column)}
+    for separator in (";", ","):
+        lists = [split(text, separator) for text in texts]
+        parts = Counter(part for each in lists for part in each)
+        if any(len(each) > 1 and max(map(parts.__getitem__, each)) > 1 for each in lists):
+            return None if any(map(notation.take_apart, parts)) else separator
+    return None
 
 
 def split(text: str, separator: str) -> list[str]:

@@ -1,8 +1,8 @@
 """Ranked choices from a form: one person a row, with jobs named in order of preference."""
 
 import math
-import re
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +11,10 @@ from hungarian_gui.document.units import Unit
 from hungarian_gui.document.words import listed
 from hungarian_gui.files import bounds, notation
 from hungarian_gui.files.addresses import column_name
-from hungarian_gui.files.cells import Cells, Lines, is_date, lines
+from hungarian_gui.files.cells import Cells, Lines, lines
 from hungarian_gui.files.choices import Choices
-from hungarian_gui.files.findings import Findings, quoted_list
-from hungarian_gui.files.layouts import labels, limits, vocabulary, wish_columns
+from hungarian_gui.files.findings import Findings
+from hungarian_gui.files.layouts import forms, labels, limits, vocabulary, wish_columns
 from hungarian_gui.files.layouts.blocks import Block, without_repeats
 from hungarian_gui.files.layouts.draft import (
     Draft,
@@ -32,6 +32,12 @@ _NO_WISH = notation.word_set("- – — n/a na none no_preference no_choice any 
 Wishes = list[list[tuple[int, str]]]  # each person's ranks and jobs
 
 
+class _Asked(NamedTuple):
+    columns: list[int]
+    separator: str | None = None  # between the jobs in one cell
+    items: tuple[str, ...] = ()  # of a grid of tick boxes: the "Mon" that goes before "Evening"
+
+
 def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     if not 1 < len(block.columns) <= _WIDEST:
         return None
@@ -42,28 +48,12 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     if not rows.size:
         return None
     findings = Findings()
-    ranked = wish_columns.by_heading(cells, rows[:_SAMPLE], top) if is_headed else []
-    joined = (
-        None if len(ranked) > 1 else wish_columns.joined_column(cells, rows[:_SAMPLE], top, is_told)
-    )
-    if len(ranked) < 2 and not joined:
-        ranked = wish_columns.only_choice(cells, rows[:_SAMPLE], top) if is_headed else []
-        ranked = ranked or wish_columns.sharing_words(
-            cells, block.rows[:_SAMPLE], block.columns, is_told
-        )
-        if not ranked:
-            return None
-    used = [joined[0]] if joined else ranked
+    asked = _asked_columns(cells, block, rows[:_SAMPLE], top, is_headed, is_told)
+    if asked is None:
+        return None
+    used = asked.columns
     if choices.job_labels is None:
-        below = {spelling_key(text) for at in used for text in cells.texts(rows[:_SAMPLE], at)}
-        if joined:
-            below = {
-                spelling_key(part) for text in below for part in wish_columns.split(text, joined[1])
-            }
-        first = (
-            wish_columns.split(top[used[0]], joined[1])[:1] if joined else [top[at] for at in used]
-        )
-        is_headed = not below & {spelling_key(text) for text in first if text}
+        is_headed = _has_headings(cells, rows[:_SAMPLE], top, asked)
     if not is_headed:
         rows, top = block.rows, dict.fromkeys(top, "")
     limiting = {
@@ -73,14 +63,16 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     if not others:
         return None
     naming, names = labels.row_names(cells, rows, others, choices.worker_column)
-    kept = _latest_answers(cells, rows, names, others, findings)
+    kept = forms.latest_answers(cells, rows, names, others, findings)
     rows, names = rows[kept], [names[at] for at in kept]
     cells.report_broken(rows, lines(*sorted({*used, *naming})), findings)
 
-    wishes = _wishes(cells, rows, used, joined[1] if joined else None)
-    is_ranked = not joined or _is_ranked(top[joined[0]])
+    wishes = _wishes(cells, rows, asked)
+    is_ranked = not asked.items and (not asked.separator or _is_ranked(top[used[0]]))
     jobs, places = merge_spellings([job for person in wishes for _, job in person], findings)
-    is_asked = any(vocabulary.mentions(top[at], vocabulary.CHOICES) for at in used)
+    is_asked = bool(asked.items) or any(
+        vocabulary.mentions(top[at], vocabulary.CHOICES) for at in used
+    )
     answered = sum(
         len(person) > 1 and bool(name) for person, name in zip(wishes, names, strict=True)
     )
@@ -105,7 +97,7 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     )
     if choices.blank == "zero":
         costs[np.isnan(costs)] = 0.0
-    workers = numbered(names, "Worker")
+    workers = numbered(names, "Worker", cells.watch)
     given = [
         limits.Given(
             top[column], limit, {at: (row, column) for at, row in enumerate(rows.tolist())}
@@ -141,15 +133,49 @@ def read(cells: Cells, block: Block, choices: Choices) -> Draft | None:
     )
 
 
-def _wishes(cells: Cells, rows: Lines, columns: list[int], separator: str | None) -> Wishes:
-    texts = [cells.texts(rows, column) for column in columns]
+def _asked_columns(
+    cells: Cells, block: Block, rows: Lines, top: dict[int, str], is_headed: bool, is_told: bool
+) -> _Asked | None:
+    ranked = wish_columns.by_heading(cells, rows, top) if is_headed else []
+    if len(ranked) > 1:
+        return _Asked(ranked)
+    if items := forms.grid_items(list(top.values())):
+        columns = [int(block.columns[at]) for at in items]
+        if separator := wish_columns.box_separator(cells, rows, columns):
+            return _Asked(columns, separator, tuple(items.values()))
+        if not is_told:
+            return None  # the jobs are in the headings, so this is a grid
+    if joined := wish_columns.joined_column(cells, rows, top, is_told):
+        return _Asked([joined[0]], joined[1])
+    ranked = wish_columns.only_choice(cells, rows, top) if is_headed else []
+    ranked = ranked or wish_columns.sharing_words(
+        cells, block.rows[:_SAMPLE], block.columns, is_told
+    )
+    return _Asked(ranked) if ranked else None
+
+
+def _has_headings(cells: Cells, rows: Lines, top: dict[int, str], asked: _Asked) -> bool:
+    """Not if the first row names jobs that others chose."""
+    below = {text for at in asked.columns for text in cells.texts(rows, at)}
+    first = [top[at] for at in asked.columns]
+    if asked.separator:
+        below = {part for text in below for part in wish_columns.split(text, asked.separator)}
+        first = wish_columns.split(first[0], asked.separator)[:1]
+    return set(map(spelling_key, below)).isdisjoint(spelling_key(text) for text in first if text)
+
+
+def _wishes(cells: Cells, rows: Lines, asked: _Asked) -> Wishes:
+    texts = [cells.texts(rows, column) for column in asked.columns]
     wishes = []
     for at in cells.watch.rows(len(rows), 50):
-        answers = (
-            wish_columns.split(texts[0][at], separator)
-            if separator
-            else [column[at] for column in texts]
-        )
+        answers = [column[at] for column in texts]
+        if asked.separator:
+            answers = [
+                f"{item} {part}".lstrip()
+                for item, text in zip(asked.items or [""], answers, strict=True)
+                for part in wish_columns.split(text, asked.separator)
+                if not (item and (part.casefold() in _NO_WISH or notation.is_not_allowed(part)))
+            ]
         jobs = enumerate(map(cells.name, answers), start=1)
         wishes.append([(rank, job) for rank, job in jobs if job and job.casefold() not in _NO_WISH])
     return wishes
@@ -163,31 +189,3 @@ def _is_ranked(heading: str) -> bool:
         vocabulary.speaks_of_skills(heading)
         or vocabulary.mentions(heading, notation.word_set("can able apply"))
     )
-
-
-def _latest_answers(
-    cells: Cells, rows: Lines, names: list[str | None], headings: dict[int, str], findings: Findings
-) -> list[int]:
-    """People send a form again to correct it. Namesakes show by their email address or id."""
-    stamps = [at for at in headings if is_date(cells.sheet.text(rows[0], at))]
-    if not stamps:
-        return list(range(len(rows)))
-    identities = [
-        cells.texts(rows, at)
-        for at, heading in headings.items()
-        if vocabulary.mentions(heading, notation.word_set("email mail username"))
-        or (vocabulary.mentions(heading, vocabulary.IDS) and vocabulary.side_of(heading))
-    ]
-    times = cells.texts(rows, stamps[0])
-    order = list(range(len(rows)))
-    if all(re.match(r"\d{4}-\d\d-\d\d", time) for time in times):
-        order.sort(key=times.__getitem__)
-    latest = {
-        (spelling_key(names[at] or "") or at, *(column[at].casefold() for column in identities)): at
-        for at in order
-    }
-    kept = sorted(latest.values())
-    if earlier := sorted(set(order) - set(kept)):
-        again = quoted_list(names[at] or "" for at in earlier)
-        findings.doubt(f"{again} answered more than once, and only the last answer counts.")
-    return kept

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,19 +12,21 @@ from hungarian_gui.document.model import JOBS, WORKERS, Member
 from hungarian_gui.document.units import POINT, Unit
 from hungarian_gui.files import notation
 from hungarian_gui.files.addresses import Cell, column_name
+from hungarian_gui.files.appearance import report_hidden, spread_merged
 from hungarian_gui.files.cells import Lines, count_codes, lines, take
 from hungarian_gui.files.errors import quoted
 from hungarian_gui.files.findings import MOST_FAULTS, Fault, Findings, quoted_list
+from hungarian_gui.files.layouts import vocabulary
 from hungarian_gui.files.layouts.blocks import looks_like_remark
 from hungarian_gui.files.layouts.draft import Patch, patch
-from hungarian_gui.files.layouts.limits import whole_number
+from hungarian_gui.files.layouts.limits import PRESENT, whole_number
+from hungarian_gui.files.layouts.margins import is_summary
 from hungarian_gui.files.numbers import CLOCKS, parse_entry
 from hungarian_gui.files.sheet import Sheet
 from hungarian_gui.files.watch import Watch
 from hungarian_gui.files.workbook import terms
 
 _STRUCK_OUT = re.compile(r"[xX] *\((.+)\)")
-_NO = ("", "no", "n", "false", "0", "-")
 
 
 @dataclass
@@ -37,7 +40,7 @@ class Grid:
 
 def read(sheet: Sheet, unit: Unit, findings: Findings, watch: Watch) -> Grid | None:
     filled = (sheet.codes > 0) | ~np.isnan(sheet.numbers)
-    corner = _corner(sheet)
+    corner = find_corner(sheet)
     if corner is None:
         message = f"The sheet {quoted(sheet.name)} has lost its heading {quoted(terms.CORNER)}."
         findings.faults.append(Fault(None, None, message))
@@ -47,12 +50,16 @@ def read(sheet: Sheet, unit: Unit, findings: Findings, watch: Watch) -> Grid | N
     across = {at: terms.key(sheet.text(top, at)) for at in np.flatnonzero(filled.any(0)).tolist()}
     del down[top], across[left]
     beside, below = _take_margins(across, WORKERS), _take_margins(down, JOBS)
+    _take_reworded(sheet, filled.T, across, beside, below, WORKERS, findings)
+    _take_reworded(sheet, filled, down, below, beside, JOBS, findings)
     rows, columns = _members_among(sheet, filled, down, across, beside, below, corner, findings)
     members = (
         _members(sheet, WORKERS, rows, down, beside, findings),
         _members(sheet, JOBS, columns, across, below, findings),
     )
     costs, forbidden = _costs(sheet, rows, columns, unit, findings, watch)
+    spread_merged(sheet, rows, columns, (costs, forbidden), findings, watch)
+    report_hidden(sheet, rows, columns, findings)
     patches = [
         patch("value", rows, columns),
         patch("worker", rows, [left]),
@@ -65,7 +72,7 @@ def read(sheet: Sheet, unit: Unit, findings: Findings, watch: Watch) -> Grid | N
     return Grid(members, costs, forbidden, patches, bool(filled.any()))
 
 
-def _corner(sheet: Sheet) -> Cell | None:
+def find_corner(sheet: Sheet) -> Cell | None:
     """The cell "Worker", or if that was reworded the first one in the row of "Max jobs"."""
     if found := sheet.find(terms.CORNER):
         return found
@@ -87,6 +94,33 @@ def _take_margins(labels: dict[int, str], axis: int) -> dict[int, int]:
     return margins
 
 
+def _take_reworded(
+    sheet: Sheet,
+    filled: NDArray[np.bool_],
+    labels: dict[int, str],
+    margins: dict[int, int],
+    crossing: dict[int, int],
+    axis: int,
+    findings: Findings,
+) -> None:
+    """Finds limits whose heading was reworded. Unlike members, they have no limit themselves."""
+    kinds = ("maximum", "minimum", "absent")
+    for line, label in list(labels.items()):
+        limit = (
+            None if filled[line, lines(*crossing.values())].any() else vocabulary.limit_of(label)
+        )
+        is_name = axis == JOBS and vocabulary.is_max_or_min(label)
+        if limit and not is_name and (kind := kinds.index(limit)) not in margins:
+            margins[kind] = line
+            del labels[line]
+            findings.doubt(f"{quoted(label)} was read as {quoted(terms.MARGINS[axis][kind])}.")
+    if 0 not in margins:
+        findings.doubt(
+            f"The sheet {quoted(sheet.name)} has lost {quoted(terms.MARGINS[axis][0])}, "
+            "so 1 was used for each."
+        )
+
+
 def _members_among(
     sheet: Sheet,
     filled: NDArray[np.bool_],
@@ -103,34 +137,59 @@ def _members_among(
     for axis, (labels, crossing, margins) in enumerate(
         ((down, across, beside), (across, down, below))
     ):
-        numbers, codes, marks = (
-            each.T if axis else each for each in (sheet.numbers, sheet.codes, filled)
-        )
+        numbers = sheet.numbers.T if axis else sheet.numbers
+        codes, marks = (each.T if axis else each for each in (sheet.codes, filled))
         inner = lines(*(line for line, label in crossing.items() if label))
         last = max(below.values() if axis == WORKERS else beside.values(), default=math.inf)
-        kept, left_out = [], []
+        kept, new, left_out = [], [], []
         for line, label in labels.items():
-            if label and marks[line, lines(*margins.values())].any():
+            may_sum = sheet.details.has_formulas and vocabulary.is_total(label)
+            is_sum = may_sum and _sums_up(numbers, line, labels, inner)
+            if label and not is_sum and marks[line, lines(*margins.values())].any():
                 kept.append(line)
                 continue
             values = (~np.isnan(numbers[line, inner]) | is_value[codes[line, inner]]).sum()
             texts = marks[line, inner].sum() - values
             is_bare = not values and not texts and corner[axis] < line < last
-            if label and (values > texts / 2 or (is_bare and not looks_like_remark(label))):
+            is_name = label and not (is_sum or _is_fact(label, axis))
+            has_values = values > (texts if line > corner[axis] else len(inner)) / 2
+            if is_name and (has_values or (is_bare and not looks_like_remark(label))):
                 kept.append(line)
-                if margins:
-                    findings.note(
-                        f"{quoted(label)} has no limit on {quoted(sheet.name)}, so 1 was used."
-                    )
+                new.append(label)
             elif values or texts or label:
                 left_out.append(
                     label or (f"column {column_name(line)}" if axis else f"row {line + 1}")
                 )
                 findings.needs_review |= bool(values)
+        noun = "job" if axis else "worker"
+        if new and margins:
+            findings.note(
+                f"Read as a new {noun} on {quoted(sheet.name)}, with a limit of 1: "
+                f"{quoted_list(new)}."
+            )
+        counts = Counter(labels[line] for line in kept)
+        if repeated := [label for label, count in counts.items() if count > 1]:
+            findings.doubt(
+                f"More than one {noun} on {quoted(sheet.name)} is now called "
+                f"{quoted_list(repeated)}. Pins and plans for that name went to the first."
+            )
         if left_out:
             findings.note(f"Left out of the sheet {quoted(sheet.name)}: {quoted_list(left_out)}.")
         found.append(lines(*kept))
     return found[0], found[1]
+
+
+def _sums_up(numbers: NDArray[np.float64], line: int, labels: dict[int, str], inner: Lines) -> bool:
+    """A formula for totals is often dragged across the limits too."""
+    others = lines(*(other for other in labels if other != line))
+    return is_summary(numbers[line, inner], take(numbers, others, inner), True)
+
+
+def _is_fact(label: str, axis: int) -> bool:
+    """An added line such as "Total cost", "Age" or "Start"."""
+    if vocabulary.is_total(label):
+        return True
+    return vocabulary.is_attribute(label) if axis == JOBS else vocabulary.describes_jobs(label)
 
 
 def _is_value(text: str) -> bool:
@@ -164,7 +223,7 @@ def _member(sheet: Sheet, label: str, places: dict[int, Cell], findings: Finding
             if count is None:
                 findings.fault(*places[at], text, "but a limit needs a whole number, 0 or more")
             limits[at] = limits[at] if count is None else count
-    absent = 2 in places and sheet.text(*places[2]).strip().casefold() not in _NO
+    absent = 2 in places and sheet.text(*places[2]).strip().casefold() not in PRESENT
     return Member(label, limits[1], limits[0], absent)
 
 

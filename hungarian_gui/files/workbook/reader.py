@@ -1,53 +1,29 @@
 """A saved workbook as a document again. Everything is found by its label, not by its place."""
 
-import math
 import re
-from collections import defaultdict
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, get_args
+from dataclasses import replace
+from typing import Any, get_args
 
 import numpy as np
 
 from hungarian_gui.document.model import Document, Goal, Pairs, Scenario
 from hungarian_gui.document.units import Kind, Unit
-from hungarian_gui.files import plan_table
-from hungarian_gui.files.addresses import address
 from hungarian_gui.files.choices import Choices
 from hungarian_gui.files.errors import FileProblem, quoted
 from hungarian_gui.files.findings import Fault, Findings, quoted_list
-from hungarian_gui.files.layouts.draft import Patch, spelling_key
+from hungarian_gui.files.layouts.draft import spelling_key
 from hungarian_gui.files.sheet import Sheet
 from hungarian_gui.files.sources import Source
 from hungarian_gui.files.watch import Watch
 from hungarian_gui.files.workbook import cost_sheet, terms
+from hungarian_gui.files.workbook.lists import Positions, Rule, Rules, Saved, read_plan, read_rules
 
-_KNOWN_RULES = {
-    *(terms.FORMAT, terms.DIRECTION, terms.GOAL, terms.NAME, terms.SCENARIO),
-    *(terms.KIND, terms.PREFIX, terms.SUFFIX, terms.DECIMALS, terms.NOUN),
-    *(terms.PINNED, terms.AGREED, terms.ADOPTED, terms.SHOWN),
+_HOLDERS = {
+    terms.PINNED: "the pins",
+    terms.AGREED: "the agreed plan",
+    terms.ADOPTED: "the plan you chose",
+    terms.SHOWN: "a scenario's plan",
 }
-
-
-class _Rule(NamedTuple):
-    worker: str
-    job: str
-    value: str = ""
-    place: str = ""  # the address of the value
-
-
-_Rules = dict[str, list[_Rule]]
-_Positions = list[dict[str, int]]  # of each label, by axis
-
-
-@dataclass
-class Saved:
-    sheet: Sheet
-    choices: Choices
-    document: Document | None = None
-    plan: Pairs | None = None
-    findings: Findings = field(default_factory=Findings)
-    patches: list[Patch] = field(default_factory=list)
-    dropped: list[str] = field(default_factory=list)
 
 
 def read(source: Source, choices: Choices, watch: Watch) -> Saved | None:
@@ -56,9 +32,10 @@ def read(source: Source, choices: Choices, watch: Watch) -> Saved | None:
         return None
     rule_sheet = source.sheet(terms.RULES, watch.silent())
     saved = Saved(rule_sheet, choices)
-    rules = _read_rules(rule_sheet, saved)
+    rules = read_rules(rule_sheet, saved)
     free = [name for name in source.sheet_names if name not in (terms.PLAN, terms.RULES, *rules)]
-    name = terms.COSTS if terms.COSTS in source.sheet_names else next(iter(free), None)
+    grids = (each for each in free if cost_sheet.find_corner(source.sheet(each, watch.silent())))
+    name = terms.COSTS if terms.COSTS in source.sheet_names else next(grids, None)
     if name is None:
         raise FileProblem(f"{source.name} has lost its sheet {quoted(terms.COSTS)}.")
     is_overruled = choices.range or choices.transpose or choices.layout not in (None, "grid")
@@ -80,7 +57,7 @@ def read(source: Source, choices: Choices, watch: Watch) -> Saved | None:
         is_blank = np.isnan(main[0].costs) & ~main[0].forbidden
         saved.document = replace(saved.document, costs=np.where(is_blank, 0.0, main[0].costs))
     if terms.PLAN in source.sheet_names:
-        saved.plan = _read_plan(source.sheet(terms.PLAN, watch.silent()), main[1], saved)
+        saved.plan = read_plan(source.sheet(terms.PLAN, watch.silent()), main[1], saved)
     if others := [other for other in free if other != name]:
         saved.dropped.append(f"the other sheet{'s' * (len(others) > 1)} {quoted_list(others)}")
     return saved
@@ -110,60 +87,13 @@ def is_ours(source: Source, watch: Watch) -> bool:
     )
 
 
-def _table(
-    sheet: Sheet, headings: tuple[str, ...], saved: Saved
-) -> tuple[list[int], dict[int, list[str]]] | None:
-    """The columns under the headings, and the texts there of every other row that has any."""
-    if (corner := sheet.find(headings[0])) is None:
-        return None
-    top = [sheet.text(corner[0], column).strip() for column in range(sheet.shape[1])]
-    columns = [top.index(heading) if heading in top else -1 for heading in headings]
-    rows = {
-        row: [terms.key(sheet.text(row, at)) for at in columns]
-        for row in range(sheet.shape[0])
-        if row != corner[0]
-    }
-    rows = {row: texts for row, texts in rows.items() if any(texts)}
-    if sheet.count_filled() > sum(at >= 0 for at in columns) + sum(
-        sum(map(bool, texts)) for texts in rows.values()
-    ):
-        saved.dropped.append(f"notes on the sheet {quoted(sheet.name)}")
-    saved.dropped += ["formulas"] * sheet.details.has_formulas
-    return columns, rows
-
-
-def _read_rules(sheet: Sheet, saved: Saved) -> dict[str, _Rules]:
-    """By sheet, with "" for the main one."""
-    table = _table(sheet, terms.RULE_HEADINGS, saved)
-    if table is None or -1 in table[0][:4]:
-        raise FileProblem(
-            f"The sheet {quoted(sheet.name)} has lost one of its headings "
-            f"{quoted_list(terms.RULE_HEADINGS)}."
-        )
-    known = {rule.casefold(): rule for rule in _KNOWN_RULES}
-    rules: dict[str, _Rules] = defaultdict(lambda: defaultdict(list))
-    for row, (rule, worker, job, value, owner) in table[1].items():
-        if rule.casefold() in known:
-            rules[owner][known[rule.casefold()]].append(
-                _Rule(worker, job, value, address(row, table[0][3]))
-            )
-        else:
-            saved.dropped.append(f"notes on the sheet {quoted(sheet.name)}")
-            if worker or job or value:
-                saved.findings.doubt(
-                    f"Row {row + 1} of the sheet {quoted(sheet.name)} is not a known rule "
-                    "and was left out."
-                )
-    return rules
-
-
 def _read_document(
-    sheet: Sheet, rules: _Rules, saved: Saved, watch: Watch
-) -> tuple[Document, _Positions] | None:
+    sheet: Sheet, rules: Rules, saved: Saved, watch: Watch
+) -> tuple[Document, Positions] | None:
     findings = saved.findings
 
     def setting(rule: str, default: str, allowed: tuple[str, ...] = ()) -> Any:
-        last = rules[rule][-1] if rules.get(rule) else _Rule("", "", default)
+        last = rules[rule][-1] if rules.get(rule) else Rule("", "", default)
         if not allowed:
             return terms.out_of_quotes(last.value)
         if last.value.casefold() in allowed:
@@ -222,7 +152,7 @@ def _read_document(
     return document, positions
 
 
-def _pairs(rules: _Rules, name: str, positions: _Positions, findings: Findings) -> Pairs | None:
+def _pairs(rules: Rules, name: str, positions: Positions, findings: Findings) -> Pairs | None:
     if not rules.get(name):
         return None
     pairs = set()
@@ -233,14 +163,14 @@ def _pairs(rules: _Rules, name: str, positions: _Positions, findings: Findings) 
         elif (rule.worker or rule.job) and len(findings.notices) < 20:
             gone = rule.worker if worker is None else rule.job
             findings.doubt(
-                f"The {name.lower()} pair {quoted(rule.worker)} on {quoted(rule.job)} "
-                f"was left out, as {quoted(gone)} is not in the table."
+                f"{quoted(rule.worker)} on {quoted(rule.job)} was left out of "
+                f"{_HOLDERS[name]}, as {quoted(gone)} is not in the table."
             )
     return tuple(sorted(pairs))
 
 
 def _read_scenarios(
-    source: Source, rules: dict[str, _Rules], saved: Saved, watch: Watch
+    source: Source, rules: dict[str, Rules], saved: Saved, watch: Watch
 ) -> tuple[Scenario, ...]:
     if lost := [name for name in rules if name and name not in source.sheet_names]:
         saved.findings.doubt(
@@ -258,25 +188,3 @@ def _read_scenarios(
                 Scenario(title, found[0], _pairs(own, terms.SHOWN, found[1], saved.findings) or ())
             )
     return tuple(scenarios)
-
-
-def _read_plan(sheet: Sheet, positions: _Positions, saved: Saved) -> Pairs | None:
-    """The plan is only a record of what was on show, so pairs that no longer fit just go."""
-    assert saved.document is not None
-    headings = plan_table.plan_table(saved.document, ()).headings
-    table = _table(sheet, headings, saved)
-    is_foreign = table is None and sheet.count_filled() > bool(sheet.find(terms.NO_PLAN))
-    pairs = set()
-    for worker, job, value, note in table[1].values() if table else ():
-        if worker in positions[0] and job in positions[1]:
-            pairs.add((positions[0][worker], positions[1][job]))
-        is_ours = (
-            bool(re.fullmatch(plan_table.NOTES, note))
-            if note
-            else bool(value and worker and (job or worker == plan_table.TOTAL))
-        )
-        is_foreign = is_foreign or not is_ours
-    saved.dropped += [f"notes on the sheet {quoted(sheet.name)}"] * is_foreign
-    costs, forbidden = saved.document.costs, saved.document.forbidden
-    usable = (pair for pair in sorted(pairs) if not forbidden[pair] and not math.isnan(costs[pair]))
-    return tuple(usable) if table else None

@@ -1,0 +1,97 @@
+"""The exports of form tools, and answers given in words."""
+
+import pytest
+
+from tests.files.making import BLANK, JOBS, WORKERS, X, read_text, table
+
+RANKS = [[3, 1, 2], [1, 2, 3], [2, 3, 1]]
+GOOGLE = "Timestamp,Email,Name," + ",".join(f"Rank the shifts [{job}]" for job in JOBS)
+
+
+def form(answers):
+    rows = (
+        f"2026-03-01 10:0{at},{name}@example.org,{name}," + ",".join(answers[n - 1] for n in row)
+        for at, (name, row) in enumerate(zip(WORKERS, RANKS, strict=True))
+    )
+    return "\n".join([GOOGLE, *rows])
+
+
+@pytest.mark.parametrize(
+    ("answers", "values", "noun"),
+    [
+        ("1st choice|2nd choice|3rd choice", [1, 2, 3], "rank"),
+        ("First choice|Second choice|", [1, 2, BLANK], "rank"),
+        ("First|Second|Third", [1, 2, 3], "rank"),
+        ("1st|2nd|Can't do", [1, 2, X], "rank"),
+        ("1 - best|2|3 - worst", [1, 2, 3], "rank"),
+        ("1 (most preferred)|2|3 (least preferred)", [1, 2, 3], "rank"),
+        ("#1|#2|#3", [1, 2, 3], "rank"),
+        ("1er choix|2e choix|3e choix", [1, 2, 3], "rank"),
+        ("5 - best|3|1 - worst", [5, 3, 1], "score"),
+        ("High|Medium|Low", [3, 2, 1], "score"),
+        ("Expert|Beginner|-", [4, 1, X], "score"),
+        ("★★★|★★☆|★", [3, 2, 1], "score"),
+        ("Preferred|Available|Unavailable", [1, 2, X], "rank"),
+        ("Preferred|Available|If need be", [1, 2, 3], "rank"),
+        ("Trained|In training|", [1, 2, X], "rank"),
+    ],
+)
+def test_a_grid_question(answers, values, noun):
+    reading = read_text(form(answers.split("|")))
+    assert table(reading) == (WORKERS, JOBS, [[values[n - 1] for n in row] for row in RANKS])
+    assert reading.document.unit.noun == noun
+    assert any("counts 1" in notice for notice in reading.notices)
+
+
+def test_a_grid_question_with_two_answers():
+    reading = read_text("""
+        Timestamp,Email,Name,Rank the shifts [Morning],Rank the shifts [Evening]
+        3/1/2026 10:00:00,a@example.org,Ana,1st choice,2nd choice
+        3/1/2026 10:01:00,b@example.org,Bo,2nd choice,1st choice""")
+    assert table(reading) == (["Ana", "Bo"], ["Morning", "Evening"], [[1, 2], [2, 1]])
+
+
+@pytest.mark.parametrize("heading", [GOOGLE, "Timestamp,Email,Name,Till,Bar,Door"])
+def test_the_last_answer_to_a_grid_question_counts(heading):
+    text = form("123").replace(GOOGLE, heading) + "\n2026-03-02 09:00,ana@example.org,Ana,1,2,3"
+    reading = read_text(text)
+    assert table(reading) == (["Bo", "Cy", "Ana"], JOBS, [*RANKS[1:], [1, 2, 3]])
+    assert any("more than once" in notice for notice in reading.notices)
+
+
+def test_qualtrics():
+    reading = read_text("""
+        StartDate,Progress,RecipientLastName,RecipientFirstName,Q1,Q2_1,Q2_2
+        Start Date,Progress,Last Name,First Name,Your name,Rank the jobs - Till,Rank the jobs - Bar
+        "{""ImportId"":""startDate""}",a,b,c,d,e,f
+        2026-03-01 10:00:00,100,,,Ana,2,1
+        2026-03-01 10:05:00,100,,,Bo,1,2""")
+    assert table(reading) == (["Ana", "Bo"], ["Till", "Bar"], [[2, 1], [1, 2]])
+
+
+def test_a_grid_of_tick_boxes():
+    reading = read_text("""
+        Timestamp,Name,When can you work? [Mon],When can you work? [Tue]
+        2026-03-01 10:00,Ana,"Early, Late",Early
+        2026-03-01 10:01,Bo,Late,Not available""")
+    jobs = ["Mon Early", "Mon Late", "Tue Early"]
+    assert table(reading) == (["Ana", "Bo"], jobs, [[1, 1, 1], [BLANK, 1, BLANK]])
+
+
+def test_a_microsoft_ranking_on_which_all_agree():
+    reading = read_text("ID,Name,Put in order\n1,Ana,Till;Bar;Door;\n2,Bo,Till;Bar;Door;")
+    assert table(reading) == (["Ana", "Bo"], JOBS, [[1, 2, 3], [1, 2, 3]])
+
+
+@pytest.mark.parametrize(
+    "jobs", ["Pick - Aisle 1,Pick - Aisle 2,Pack", "#1,#2,#3", "First,Second,Third", "Low,High,Bar"]
+)
+def test_names_that_resemble_questions_or_answers(jobs):
+    reading = read_text(f"Name,{jobs}\nAna,14,25,31\nBo,22,17,38")
+    assert table(reading) == (["Ana", "Bo"], jobs.split(","), [[14, 25, 31], [22, 17, 38]])
+    assert not reading.notices
+
+
+def test_grades_that_are_chosen_are_jobs():
+    reading = read_text("Name,Choice 1,Choice 2\nAna,Beginner,Advanced\nBo,Advanced,Beginner")
+    assert table(reading) == (["Ana", "Bo"], ["Beginner", "Advanced"], [[1, 2], [2, 1]])
