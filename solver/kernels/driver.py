@@ -5,12 +5,12 @@ import numpy as np
 from solver.arrays import NO_CELLS, Floats, Ints, Mask, among
 from solver.kernels import entries
 from solver.kernels.entries import SPELL, Entries, Request
+from solver.kernels.estimate import estimated_potentials
 from solver.kernels.halves import in_halves
 from solver.kernels.layout import build_net, with_own_scratch
 from solver.kernels.net import BIDS, PATHS, SCANS, VISITS
 from solver.kernels.rounds import hold_auction, suits_auction
 from solver.kernels.search import INFEASIBLE, PAUSED
-from solver.methods.estimate import estimated_potentials
 from solver.methods.layer import Layer, Near, Outcome, Stalled, Start, flexible, most_listed
 from solver.phases import Auctioned, PathsFound, Progress, Resumed
 from solver.run import Run
@@ -122,7 +122,7 @@ class Search:
 
     def _auction(self) -> None:
         net, layer = self._net, self._layer
-        estimate = estimated_potentials(layer, self._solve_sample)
+        estimate = estimated_potentials(layer, self._solve_sample, self._kernels)
         rounds = hold_auction(self._drive, net, layer, estimate)
         potentials = net.potential[net.rows : net.rows + net.columns]
         if potentials[potentials < np.inf].max() > 2 * layer.price_limit:

@@ -6,17 +6,15 @@ import numpy as np
 
 from solver.arrays import NO_CELLS, Floats, Mask, frozen
 from solver.face import Face
+from solver.kernels import distances
 from solver.kernels.driver import Search
 from solver.kernels.entries import Entries, load_entries
 from solver.kernels.halves import in_halves
 from solver.kernels.layout import build_net
 from solver.kernels.machine import LANES
-from solver.kernels.passes import Distances, Survey
+from solver.kernels.passes import Survey
 from solver.methods.layer import Layer, Outcome, Start
 from solver.run import Run
-
-_BAND = 16  # rows of a distance table that stay in cache while the others pass by
-_STEPS_BETWEEN_CHECKS = 1 << 26
 
 
 @dataclass(frozen=True)
@@ -52,16 +50,7 @@ class Kernels:
 
     def close(self, distance: Floats, run: Run) -> None:
         """As `analysis.residual._close`."""
-        size, relax = len(distance), self._entries.relax
-        table = Distances(distance.reshape(-1), size)
-        rows = max(1, _STEPS_BETWEEN_CHECKS // (size * _BAND))
-        for band in range(0, size, _BAND):
-            band_end = min(band + _BAND, size)
-            for middle in range(band, band_end):
-                relax(table, middle, middle + 1, band, band_end)
-            for first in range(0, size, rows):
-                run.check()
-                relax(table, band, band_end, first, min(first + rows, size))
+        distances.close(self._entries, distance, run)
 
 
 def load(may_compile: bool) -> Kernels | None:

@@ -11,11 +11,10 @@ from solver.kernels.entries import SPELL, Request
 from solver.kernels.net import BIDS, Net
 from solver.methods.layer import Layer, flexible
 
-_FIRST_STEP = 1 / 32  # of the largest cost
-_FIRST_STEP_FROM_ESTIMATE = 1 / 8192
+_FIRST_STEP, _LEAST_FIRST_STEP = 2.0**-5, 2.0**-18  # of the largest cost
 _SHRINK = 4  # from one round to the next
 _LAST_STEP = 1 / 100  # of the spread of a shortlist
-_USUAL_BIDS, _HOPELESS_BIDS = 3, 200  # per pair, in one round
+_USUAL_BIDS, _HOPELESS_BIDS = 4, 200  # per pair, in one round
 _MOST_SEATS = 4  # per pair; each spare one costs bids too
 
 
@@ -32,9 +31,11 @@ def hold_auction(
     """Returns the number of rounds."""
     rows, largest = net.rows, max(float(layer.largest), 1.0)
     pairs = int(layer.face.low[:rows].sum())
-    step = largest * (_FIRST_STEP if estimate is None else _FIRST_STEP_FROM_ESTIMATE)
+    step = largest * _FIRST_STEP
     if estimate is not None:
         net.potential[rows : rows + net.columns] = estimate
+        spread = drive(Request(entries.SPREAD))
+        step = min(step, max(spread, largest * _LEAST_FIRST_STEP))
         net.floor[:rows][layer.face.active[:rows]] = -np.inf
     left_waiting = min(rows // 100, 2 + rows // 1500)
     effort = min(SPELL, pairs * (net.columns + 640))
@@ -42,13 +43,14 @@ def hold_auction(
     while True:
         rounds += 1
         drive(Request(entries.OPEN_ROUND))
-        began = net.tally[BIDS]
+        began, usual = net.tally[BIDS], _USUAL_BIDS
         while not drive(Request(entries.BID, 0, left_waiting, effort, step, largest)):
             bids = (net.tally[BIDS] - began) / pairs
             if bids > _HOPELESS_BIDS:
                 return rounds
-            if rounds == 1 and estimate is not None and bids > _USUAL_BIDS:
-                step = min(2 * step, largest * _FIRST_STEP)  # the estimate is rougher than hoped
+            if rounds == 1 and estimate is not None and bids > usual:
+                # The estimate is rougher than hoped.
+                step, usual = min(_SHRINK * step, largest * _FIRST_STEP), usual + _USUAL_BIDS
         # Costs are whole numbers, so a step far below 1 has nothing left to tell apart.
         if step < 0.1 or step < drive(Request(entries.SPREAD)) * _LAST_STEP:
             return rounds

@@ -6,8 +6,8 @@ its minimum if it can. By the Mendelsohn-Dulmage theorem both sides then come ou
 
 Invariant: no path lowers a load, and jobs from which a search once failed never lead to an end
 of that kind again, so they are skipped from then on.
-Ties: a hinted pair, then workers with the fewest choices. They affect only speed,
-since only the levels bind the later search.
+Ties: a hinted pair, then workers with the fewest choices. They affect only speed, since only the
+levels bind the later search.
 Departure: sets of jobs are Python integers used as bit sets, which needs no compiled code.
 """
 

@@ -33,6 +33,6 @@ def rare_paths(kernels, monkeypatch):
         "kernels.rounds.SPELL": 5000,
         "kernels.halves._WORTH_A_THREAD": 500,
         "kernels.layout._SHORTLIST": 2,
-        "methods.estimate._SAMPLE": 4,
+        "kernels.estimate._SAMPLE": 4,
     }.items():
         monkeypatch.setattr(f"solver.{name}", value)

@@ -11,13 +11,19 @@ import numpy as np
 
 from solver.arrays import NO_CELLS, Floats, Ints, frozen
 from solver.face import Face
+from solver.kernels.distances import close
+from solver.kernels.entries import Entries
+from solver.kernels.machine import LANES
 from solver.methods.layer import Layer, Outcome
+from solver.run import Run
 
 _SAMPLE = 128  # rows
 _PROBES = 32  # cells behind each mean
 
 
-def estimated_potentials(layer: Layer, solve: Callable[[Layer], Outcome | None]) -> Floats | None:
+def estimated_potentials(
+    layer: Layer, solve: Callable[[Layer], Outcome | None], kernels: Entries
+) -> Floats | None:
     """One per column, inf if inactive. None unless they are clearly better than all zeros."""
     face = layer.face
     count = face.shape[0]
@@ -39,7 +45,10 @@ def estimated_potentials(layer: Layer, solve: Callable[[Layer], Outcome | None])
     )
     if outcome is None:
         return None
-    potentials = (outcome.prices[:_SAMPLE, None] - block).max(axis=0)
+    row_prices = outcome.prices[:_SAMPLE]
+    if width == _SAMPLE >= LANES:
+        row_prices = _central(block[:, chosen[outcome.plan % width]], row_prices, kernels)
+    potentials = (row_prices[:, None] - block).max(axis=0)
     if not np.isfinite(potentials).all():
         return None
     potentials = np.maximum(potentials, 0) if width > _SAMPLE else potentials - potentials.min()
@@ -54,6 +63,18 @@ def estimated_potentials(layer: Layer, solve: Callable[[Layer], Outcome | None])
     everywhere = np.full(face.shape[1], np.inf)
     everywhere[columns] = potentials
     return everywhere
+
+
+def _central(costs: Floats, row_prices: Floats, kernels: Entries) -> Floats:
+    """Prices midway between their limits, for a square whose best plan is its diagonal.
+
+    A search leaves each price at a limit, and across a sample those small biases add up.
+    """
+    distance = np.ascontiguousarray(costs - costs.diagonal()[:, None])
+    close(kernels, distance, Run())
+    if not np.isfinite(distance).all():
+        return row_prices
+    return np.asarray(costs.diagonal() + np.rint((distance - distance.T).mean(axis=1) / 2))
 
 
 def _evenly(items: Ints, count: int) -> Ints:

@@ -1,0 +1,23 @@
+"""All shortest paths by Floyd's algorithm, a band of intermediate nodes at a time."""
+
+from solver.arrays import Floats
+from solver.kernels.entries import Entries
+from solver.kernels.passes import Distances
+from solver.run import Run
+
+_BAND = 16  # rows of the table that stay in cache while the others pass by
+_STEPS_BETWEEN_CHECKS = 1 << 26
+
+
+def close(kernels: Entries, distance: Floats, run: Run) -> None:
+    """In place, for a contiguous table with at least `LANES` nodes and no negative cycle."""
+    size = len(distance)
+    table = Distances(distance.reshape(-1), size)
+    rows = max(1, _STEPS_BETWEEN_CHECKS // (size * _BAND))
+    for band in range(0, size, _BAND):
+        band_end = min(band + _BAND, size)
+        for middle in range(band, band_end):
+            kernels.relax(table, middle, middle + 1, band, band_end)
+        for first in range(0, size, rows):
+            run.check()
+            kernels.relax(table, band, band_end, first, min(first + rows, size))
