@@ -121,7 +121,8 @@ def is_accounting_zero(text: str) -> bool:
 
 def without_hedges(text: str) -> str:
     """Without the "about" of "~25" and the footnote mark of "25*"."""
-    return _HEDGES.sub("", text)
+    may_have = text.startswith(("~", "≈", "ca.", "approx")) or text.endswith(("*", "†", "‡"))
+    return _HEDGES.sub("", text) if may_have else text
 
 
 def looks_mistyped(text: str) -> bool:

@@ -46,6 +46,8 @@ _CAPTIONS = (
 
 def place(text: str) -> int | None:
     """The number in "2nd choice" or "1 - best", given in lower case. "1 - Kitchen" is a name."""
+    if text[-1:].isdigit() and not text.startswith(("#", "c", "p", "r")):
+        return None  # a large table asks this of every amount
     captioned = _CAPTIONED.fullmatch(text)
     if captioned and _CAPTIONS.issuperset((captioned[2] or captioned[3]).split()):
         text = captioned[1]
