@@ -1,6 +1,5 @@
 """A saved workbook after someone has reworded it or added to it."""
 
-
 import openpyxl
 import pytest
 
