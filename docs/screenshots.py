@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from hungarian_gui.ui.analysis import Analysis
 from hungarian_gui.ui.background import Lane
-from hungarian_gui.ui.filing.recent import EXAMPLES, resource
 from hungarian_gui.ui.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
@@ -43,16 +42,16 @@ class Studio:
             )
 
     def example(self, title: str) -> None:
-        self.window.context.session.history.setClean()
-        self.window.opening.open_example(resource(f"examples/{EXAMPLES[title][0]}"), title)
+        self.window.desk().context.session.history.setClean()
+        self.window.desk().opening.open_example(title)
         self.settle()
 
     def at(self, cell: tuple[int, int], *commands: str) -> None:
-        self.window.context.stage.cell_wanted.emit(*cell)
-        self.window.context.stage.cell_asked.emit()
+        self.window.desk().context.stage.cell_wanted.emit(*cell)
+        self.window.desk().context.stage.cell_asked.emit()
         for command in commands:
-            self.window.commands.refresh()
-            self.window.commands[command].trigger()
+            self.window.desk().commands.refresh()
+            self.window.desk().commands[command].trigger()
             self.settle()
 
     def shoot(self, name: str, widget: QWidget | None = None) -> None:
@@ -66,14 +65,14 @@ def main(folder: Path) -> None:
     studio.at((3, 4))
     studio.shoot("what-if")
     studio.at((3, 4), "walkthrough")
-    if (page := studio.window.workspace.walkthrough) is not None:
+    if (page := studio.window.desk().workspace.walkthrough) is not None:
         page.go_to(4)
     studio.shoot("walk-through")
     studio.example("Weekend rota")
     studio.at((2, 1), "agree", "absent_worker")
     studio.shoot("agreed")
     (untidy := folder / "calls.csv").write_text(UNTIDY, encoding="utf-8")
-    studio.window.opening.open(untidy)
+    studio.window.desk().opening.open(untidy)
     studio.settle()
     studio.shoot("preview", QApplication.activeModalWidget())
     studio.window.close_unasked()

@@ -6,6 +6,7 @@ import numpy as np
 
 from hungarian_gui.document.contradictions import amount
 from hungarian_gui.document.model import JOBS, MAXIMUM_TITLES, WORKERS, Document
+from hungarian_gui.document.planning import Cancel
 from hungarian_gui.document.words import counted, listed
 from solver import Solution
 from solver.analysis.shortages import Shortage, shortages
@@ -21,10 +22,12 @@ class Explanation:
     people_needed: int | None = None  # a number for every job that would mend it
 
 
-def explain(document: Document, solution: Solution) -> list[Explanation]:
+def explain(
+    document: Document, solution: Solution, cancelled: Cancel | None = None
+) -> list[Explanation]:
     if not solution.pairs and np.isnan(document.costs).all() and not document.forbidden.any():
         return []  # nothing has been typed yet
-    found = shortages(document.problem, solution)
+    found = shortages(document.problem, solution, cancelled)
     told = {short.group for short in found if short.of_minimum and short.axis == JOBS}
     present = [sum(m.limits[1] > 0 for m in document.members(axis)) for axis in (WORKERS, JOBS)]
     explained = [

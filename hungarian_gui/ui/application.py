@@ -20,13 +20,16 @@ if TYPE_CHECKING:
 
 # Each call from Qt into Python waits this long for a busy worker thread. The default is 5 ms.
 SWITCH_SECONDS = 0.0002
+PREPARE_AFTER_MS = 1500
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     application, window = start(argv)
+    from PySide6.QtCore import QTimer
+
     # Ctrl+C in a terminal ends the program; unsaved work is offered at the next start.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window.context.planner.prepare_once(window.context.settings)
+    QTimer.singleShot(PREPARE_AFTER_MS, window, lambda: window.desk().prepare_solver())
     return application.exec()
 
 
@@ -41,8 +44,9 @@ def start(argv: Sequence[str] | None) -> "tuple[QApplication, MainWindow]":
     # Nothing here multiplies matrices, and starting BLAS's threads slows the import of NumPy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()  # what starting up makes is there to stay
-    # PySide reads the source of every module imported after it, so the Qt-free ones go first.
-    import_module("hungarian_gui.document.log")
+    if arguments.file is not None:
+        # PySide reads the source of every module imported after it, so the Qt-free ones go first.
+        import_module("hungarian_gui.document.log")
     from PySide6.QtCore import QSettings, QStandardPaths
     from PySide6.QtWidgets import QApplication
 
@@ -57,9 +61,11 @@ def start(argv: Sequence[str] | None) -> "tuple[QApplication, MainWindow]":
     folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
     window = MainWindow(QSettings("hungarian-gui", "hungarian-gui"), Path(folder))
     window.mishaps.install()
+    if arguments.file is not None:
+        window.desk().opening.open(arguments.file)
     window.show()
     gc.freeze()
     gc.enable()
-    if arguments.file is not None:
-        window.opening.open(arguments.file)
+    if arguments.file is None:
+        window.load_soon()
     return application, window

@@ -35,7 +35,6 @@ def general_actions(window: QWidget, context: Context) -> list[Action]:
 
         KeysDialog(window).open()
 
-    theme.apply(chosen_theme())
     QGuiApplication.styleHints().colorSchemeChanged.connect(lambda: theme.apply(chosen_theme()))
     return [
         Action("undo", lambda: f"&Undo {history.undoText()}".strip(), history.undo, (Keys.Undo,),

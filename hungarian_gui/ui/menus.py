@@ -1,10 +1,10 @@
 """Where each action appears."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
 from hungarian_gui.ui.actions import Actions
 
@@ -39,7 +39,7 @@ CONTEXT_MENUS = {
 }
 
 
-def build_menus(window: QMainWindow, actions: Actions, owned: Mapping[str, QMenu]) -> None:
+def fill_menus(menu_bar: Sequence[QMenu], actions: Actions, owned: Mapping[str, QMenu]) -> None:
     def fill(menu: QMenu, names: str) -> None:
         for name in names.split():
             if not name.startswith(">"):
@@ -52,10 +52,7 @@ def build_menus(window: QMainWindow, actions: Actions, owned: Mapping[str, QMenu
                 menu.addMenu(submenu)
                 fill(submenu, inner)
 
-    for title, names in MENUS.items():
-        menu = QMenu(title, window)
-        window.menuBar().addMenu(menu)
-        menu.aboutToShow.connect(actions.refresh)
+    for menu, names in zip(menu_bar, MENUS.values(), strict=True):
         fill(menu, names)
 
 

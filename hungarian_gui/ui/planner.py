@@ -1,10 +1,11 @@
 """Keeps a plan for the open document, solving in the background."""
 
+import gc
 from dataclasses import dataclass
+from functools import cache
 
-from PySide6.QtCore import QObject, QSettings, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
-from hungarian_gui import __version__
 from hungarian_gui.document import log, shortages
 from hungarian_gui.document.model import Document, Pairs
 from hungarian_gui.document.planning import Plan, make_plan, same_problem
@@ -15,14 +16,18 @@ from hungarian_gui.ui.background import Lane, Task
 from hungarian_gui.ui.session import Change, Session
 from solver.methods import compiled
 
-PREPARE_AFTER_MS = 1500
-
 
 @dataclass(frozen=True)
 class Outcome:
     plan: Plan
     shortages: list[shortages.Explanation]
     log: list[Page]
+
+
+@cache
+def _spare_numba_from_collection() -> None:
+    """Once: going through all that Numba has imported makes each full collection take 50 ms."""
+    gc.freeze()
 
 
 class Planner(QObject):
@@ -55,19 +60,6 @@ class Planner(QObject):
             return "Preparing the fast solver. The first time, this takes a while…"
         return "Solving…"
 
-    def prepare_once(self, settings: QSettings) -> None:
-        """Has the fast solver compiled on a version's first start, before anyone waits for it."""
-        if settings.value("prepared") != __version__:
-            lane = Lane(self)
-
-            def begin() -> None:
-                lane.run(
-                    lambda task: compiled.prepare(task.cancelled),
-                    lambda _: settings.setValue("prepared", __version__),
-                )
-
-            QTimer.singleShot(PREPARE_AFTER_MS, lane, begin)
-
     def set_automatic(self, automatic: bool) -> None:
         self.automatic = automatic
         if automatic and self.current is None and self._session.is_open:
@@ -90,12 +82,14 @@ class Planner(QObject):
         recorder = log.Recorder(task.progress)
         plan = make_plan(document, previous, prefer, recorder.record, task.cancelled)
         pages = recorder.pages(plan, marks, task.cancelled)
-        return Outcome(plan, shortages.explain(document, plan.best), pages)
+        return Outcome(plan, shortages.explain(document, plan.best, task.cancelled), pages)
 
     def _take(self, outcome: Outcome) -> None:
         if self.current is None:
             self.earlier = self.latest
         self.outcome = outcome
+        if compiled.is_ready():
+            _spare_numba_from_collection()
         self._session.shown = outcome.plan.pairs
 
     def _follow(self, change: Change) -> None:

@@ -1,46 +1,43 @@
 """The first page: ways to get a table in."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QPalette
-from PySide6.QtWidgets import QFormLayout, QMenu, QPushButton, QWidget
+from pathlib import Path
 
-from hungarian_gui.ui import widgets
-from hungarian_gui.ui.actions import Actions
+from PySide6.QtCore import QSize, Qt, Signal, SignalInstance
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFormLayout, QPushButton, QWidget
+
+from hungarian_gui.ui import icons, widgets
+from hungarian_gui.ui.shelf import EXAMPLES
 
 SHOWN_RECENT = 4
+STARTS = {"open": "Open a file", "paste": "Paste a table", "new": "New table"}  # by action
 
 
 class Welcome(QWidget):
-    def __init__(self, actions: Actions, examples: QMenu, recent: QMenu) -> None:
+    command_wanted = Signal(str)
+    example_wanted = Signal(str)
+    file_wanted = Signal(str)
+
+    def __init__(self, recent: list[str]) -> None:
         super().__init__()
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
+        self._line = self.fontMetrics().height()
         heading = widgets.label("Who should do what?", wrap=False)
         heading.setFont(widgets.scaled(self.font(), 2.0, bold=True))
         about = widgets.label(
-            "Bring a table with workers down the side, jobs along the top, and a cost, time"
-            " or score"
-            " in each cell. You can also drop a file anywhere on this window.",
+            "Bring a table with workers down the side, jobs along the top, and a cost, time or"
+            " score in each cell. You can also drop a file anywhere on this window.",
             muted=True,
         )
-        starts = [
-            _tile(actions[name], text)
-            for name, text in (
-                ("open", "Open a file"),
-                ("paste", "Paste a table"),
-                ("new", "New table"),
-            )
-        ]
+        starts = [self._tile(name) for name in STARTS]
         parts = widgets.column(heading, about, widgets.row(*starts, spacing=12), spacing=14)
-        for title, choices in (
-            ("Examples", examples.actions()),
-            ("Recent", recent.actions()[:SHOWN_RECENT]),
-        ):
-            if choices:
-                parts.addSpacing(6)
-                parts.addLayout(self._list(title, choices, described=title == "Examples"))
+        examples = [(title, line, title) for title, (_, line) in EXAMPLES.items()]
+        parts.addLayout(self._list("Examples", examples, self.example_wanted))
+        if files := [(Path(path).name, str(Path(path).parent), path) for path in recent]:
+            parts.addLayout(self._list("Recent", files[:SHOWN_RECENT], self.file_wanted))
         middle = widgets.holding(parts)
-        middle.setFixedWidth(38 * self.fontMetrics().height())
+        middle.setFixedWidth(38 * self._line)
         page = widgets.column(
             widgets.STRETCH, widgets.row(widgets.STRETCH, middle, widgets.STRETCH)
         )
@@ -48,35 +45,35 @@ class Welcome(QWidget):
         self.setLayout(page)
         self.setFocusProxy(starts[0])
 
-    def _list(self, title: str, choices: list[QAction], described: bool) -> QFormLayout:
+    def _tile(self, name: str) -> QPushButton:
+        tile = _button(f"  {STARTS[name]}", self.command_wanted, name)
+        tile.setIcon(icons.icon(name))
+        tile.setIconSize(QSize(26, 26))
+        tile.setFont(widgets.scaled(tile.font(), 1.15))
+        tile.setMinimumHeight(60)
+        return tile
+
+    def _list(
+        self, title: str, choices: list[tuple[str, str, str]], wanted: SignalInstance
+    ) -> QFormLayout:
+        """Each choice is a caption, a line about it, and the value to send."""
         form = QFormLayout()
         heading = widgets.label(title)
         heading.setFont(widgets.scaled(self.font(), bold=True))
         form.addRow(heading)
-        form.setHorizontalSpacing(12)
-        for choice in choices:
-            button = QPushButton(choice.text())
-            button.setAutoDefault(True)  # so that Enter presses it
-            button.setFixedWidth(11 * self.fontMetrics().height())
-            button.setToolTip(choice.toolTip())
-            button.clicked.connect(choice.trigger)
-            elide = Qt.TextElideMode.ElideMiddle
-            about = (
-                choice.toolTip()
-                if described
-                else self.fontMetrics().elidedText(
-                    choice.data(), elide, 25 * self.fontMetrics().height()
-                )
-            )
-            form.addRow(button, widgets.label(about, muted=True, wrap=False))
+        form.setContentsMargins(0, 6, 0, 0)
+        form.setSpacing(8)
+        for name, about, value in choices:
+            button = _button(widgets.caption(self._fitted(name, 10)), wanted, value)
+            button.setFixedWidth(11 * self._line)
+            form.addRow(button, widgets.label(self._fitted(about, 26), muted=True, wrap=False))
         return form
 
+    def _fitted(self, text: str, lines: int) -> str:
+        return self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, lines * self._line)
 
-def _tile(action: QAction, text: str) -> QPushButton:
-    tile = QPushButton(action.icon(), f"  {text}", autoDefault=True)
-    tile.setIconSize(QSize(26, 26))
-    tile.setFont(widgets.scaled(tile.font(), 1.15))
-    tile.setMinimumHeight(60)
-    tile.setToolTip(action.toolTip())
-    tile.clicked.connect(action.trigger)
-    return tile
+
+def _button(text: str, wanted: SignalInstance, value: str) -> QPushButton:
+    button = QPushButton(text, autoDefault=True)  # so that Enter presses it
+    button.clicked.connect(lambda: wanted.emit(value))
+    return button

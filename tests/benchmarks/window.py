@@ -17,11 +17,12 @@ STARTS, EDITS = 9, 21
 
 # Stands in for the event loop: ends the process once the window is painted and `ready`.
 STOP = """
-import os, sys
+import os, sys, time
 def stop(application, ready=lambda window: True):
     window = next(each for each in application.topLevelWidgets() if each.isVisible())
     while not (window.windowHandle().isExposed() and ready(window)):
         application.processEvents()
+        time.sleep(0.001)
     application.processEvents()
     os._exit(0)
 """
@@ -38,8 +39,10 @@ stop(application)
 OURS = """
 from hungarian_gui.ui import application
 def ready(window):
-    return not sys.argv[1:] or window.context.planner.current is not None
-stop(application.start(sys.argv[1:])[0], ready)
+    if sys.argv[2:]:
+        return window.desk().context.planner.current is not None
+    return sys.argv[1] == "welcome" or window.is_loaded
+stop(application.start(sys.argv[2:])[0], ready)
 """
 
 
@@ -61,11 +64,16 @@ def report():
 
         print("\nThe window", flush=True)
         example = str(ROOT / "resources" / "examples" / "chores.csv")
-        starts = [[STOP + EMPTY], [STOP + OURS], [STOP + OURS, example]]
+        goals = {
+            "usable welcome page": ["welcome"],
+            "everything loaded behind it": ["loaded"],
+            "plan of a small file": ["plan", example],
+        }
+        starts = [[STOP + EMPTY], *([STOP + OURS, *goal] for goal in goals.values())]
         turns = [[run("-c", *start) for start in starts] for _ in range(STARTS)]
         empty, *ours = map(statistics.median, zip(*turns, strict=True))
         show("Start of an empty table window with NumPy", f"{empty * 1000:.0f} ms")
-        for what, seconds in zip(("usable window", "plan of a small file"), ours, strict=True):
+        for what, seconds in zip(goals, ours, strict=True):
             show(f"Start to {what}", f"{seconds * 1000:.0f} ms, {seconds / empty:.2f} times that")
         run("-m", __name__, "use", folder)
         run("-m", __name__, "first", folder, NUMBA_CACHE_DIR=str(Path(folder) / "empty-cache"))
@@ -85,14 +93,15 @@ class Bench:
         self.application, self.window = start([])
         self.window.resize(1320, 740)
         self.window.activateWindow()
-        self.context = self.window.context
+        self.context = self.window.desk().context
+        self.context.planner.automatic = True
         self._ticks = []
         self._timer = QTimer(interval=1, timeout=lambda: self._ticks.append(time.perf_counter()))
         self._timer.start()
 
     @property
     def view(self):
-        return self.window.workspace.table.sheet.view
+        return self.window.desk().workspace.table.sheet.view
 
     def wait(self, condition):
         from PySide6.QtCore import QEventLoop
@@ -158,7 +167,7 @@ def use(bench):
     for size in (200, 2000):
         bench.hold(f"open and solve {size:,} x {size:,}", bench.opening(size))
         bench.type_costs(size)
-    commands, path = bench.window.commands, bench.folder / "large.xlsx"
+    commands, path = bench.window.desk().commands, bench.folder / "large.xlsx"
     down = bench.view.verticalScrollBar()
     bench.hold("scrolling", *(lambda at=at: down.setValue(at * 400) for at in range(100)))
     bench.hold("Select All", commands["select_all"].trigger)
@@ -172,8 +181,8 @@ def use(bench):
     bench.hold("remove a worker", commands["remove_worker"].trigger)
     bench.hold("undo it", commands["undo"].trigger)
     bench.hold("the fairest plan", commands["goal_fair"].trigger)
-    bench.hold("save as xlsx", lambda: bench.window.saving.save_to(path))
-    bench.hold("open that file", lambda: bench.window.opening.open(path))
+    bench.hold("save as xlsx", lambda: bench.window.desk().saving.save_to(path))
+    bench.hold("open that file", lambda: bench.window.desk().opening.open(path))
 
 
 def first(bench):

@@ -35,7 +35,7 @@ def fresh(launch):
 
 @pytest.fixture
 def app(fresh):
-    fresh.window.opening.open(fresh.write("staff.csv", CSV))
+    fresh.desk.opening.open(fresh.write("staff.csv", CSV))
     fresh.settle()
     return fresh
 

@@ -38,9 +38,10 @@ class Driver:
         self.qtbot, self.folder = qtbot, folder
         self.settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
         self.window = window = MainWindow(self.settings, folder / "data")
-        self.context = window.context
+        self.desk = window.desk()
+        self.context = self.desk.context
         self.session, self.planner = self.context.session, self.context.planner
-        self.sheet, self.sidebar = window.workspace.table.sheet, window.workspace.sidebar
+        self.sheet, self.sidebar = self.desk.workspace.table.sheet, self.desk.workspace.sidebar
         self.view = self.sheet.view
         window.resize(1320, 740)
         window.show()
@@ -88,7 +89,7 @@ class Driver:
         self.choose_file(path)
 
     def show(self, document):
-        self.window.opening.adopt(document, Origin())
+        self.desk.opening.adopt(document, Origin())
         self.settle()
 
     def choose_file(self, path):
@@ -154,9 +155,9 @@ class Driver:
 
     def do(self, name):
         """Picks an action from its menu."""
-        self.window.commands.refresh()
-        assert self.window.commands[name].isEnabled()
-        self.window.commands[name].trigger()
+        self.desk.commands.refresh()
+        assert self.desk.commands[name].isEnabled()
+        self.desk.commands[name].trigger()
         self.settle()
 
     def panel(self, title):

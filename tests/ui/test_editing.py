@@ -248,7 +248,7 @@ def test_the_context_menu_of_a_header_acts_on_that_worker(app):
 
 
 def test_the_models_keep_their_contract(app, qtmodeltester):
-    lists = app.sidebar.plan_list.listing, app.window.workspace.log
+    lists = app.sidebar.plan_list.listing, app.desk.workspace.log
     for view in (app.view, *app.sheet.margins, *lists):
         qtmodeltester.check(view.model())
     app.do("minimums")

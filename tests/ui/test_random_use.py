@@ -42,10 +42,10 @@ class User:
                 self.app.view.select(Area(*spans))
 
     def command(self):
-        self.app.window.commands.refresh()
+        self.app.desk.commands.refresh()
         name = self.random.choice(COMMANDS)
         if name != "paste" or np.isfinite(self.app.document.costs).any():
-            self.app.window.commands[name].trigger()
+            self.app.desk.commands[name].trigger()
         if name in ("cut", "paste"):
             self.app.settle()
         self.app.sheet.finish_entry()
@@ -68,7 +68,7 @@ class User:
         if (plan := self.app.planner.current) is not None and plan.pairs:
             self.app.view.setFocus()
             self.app.view.go_to(*self.random.choice(plan.pairs))
-            self.app.window.commands.refresh()
+            self.app.desk.commands.refresh()
             self.app.press("Ctrl+M", self.random.choice(["Left", "Right"]), "Return", settle=False)
 
     def use_panel(self):
@@ -87,9 +87,9 @@ class User:
             self.app.session.shown,
             self.app.folder / "a.xlsx",
         )
-        self.app.window.saving.save_to(path)
+        self.app.desk.saving.save_to(path)
         self.app.settle()
-        self.app.window.opening.open(path)
+        self.app.desk.opening.open(path)
         self.app.settle()
         assert self.app.document is not document
         assert self.app.document == document

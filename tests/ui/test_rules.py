@@ -21,7 +21,7 @@ def test_pinning_a_range_pins_the_plan_inside_it(app):
     app.select((0, 0), (1, 2))
     app.press("Ctrl+K")
     assert app.document.pins == set(BEST[:2])
-    assert app.window.commands["pin"].isChecked()
+    assert app.desk.commands["pin"].isChecked()
     app.press("Ctrl+K")
     assert not app.document.pins
 
@@ -31,7 +31,7 @@ def test_a_contradiction_is_stopped_by_name_with_a_way_on(app):
     app.press("Ctrl+K", "Ctrl+U")
     assert app.banner("refusal").startswith("Dara cannot be away and be pinned to Reception.")
     assert not app.document.workers[3].absent
-    assert not app.window.commands["absent_worker"].isChecked()
+    assert not app.desk.commands["absent_worker"].isChecked()
     app.push("Lift the old pin and go on")
     assert (app.document.workers[3].absent, app.document.pins) == (True, set())
     app.press("Ctrl+Z")
@@ -89,7 +89,7 @@ def test_people_needed_can_be_pasted_or_loaded(app):
 def test_a_shortage_names_and_marks_its_group(app):
     app.select((1, 0), (3, 1))
     app.press("Ctrl+L")
-    banner = app.window.workspace.table.shortage
+    banner = app.desk.workspace.table.shortage
     assert banner.text("shortage").startswith(
         "Reception and Kitchen need 2 people, but only Amara may do them. To mend it: allow"
     )

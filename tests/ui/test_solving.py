@@ -2,7 +2,7 @@ import threading
 
 from PySide6.QtCore import Qt
 
-from hungarian_gui.ui.filing.recent import EXAMPLES
+from hungarian_gui.ui.shelf import EXAMPLES
 from tests.ui.driver import BEST, table
 
 
@@ -14,21 +14,21 @@ def test_the_first_example_is_solved_at_once(fresh):
         ("Chris", "Wash windows", "$2"),
     ]
     assert fresh.total == "$6"
-    log = fresh.window.workspace.log.texts()
+    log = fresh.desk.workspace.log.texts()
     assert "$2 for Paul" in log[1][1]
     assert "less than $6" in log[-1][1]
 
 
 def test_every_example_opens_with_a_full_plan_and_no_file_to_overwrite(fresh):
-    for action, title in zip(fresh.window.examples.actions(), EXAMPLES, strict=True):
+    for action, title in zip(fresh.desk.examples.actions(), EXAMPLES, strict=True):
         action.trigger()
         fresh.settle()
-        assert (fresh.window.home.origin.name, fresh.window.home.origin.path) == (title, None)
+        assert (fresh.desk.home.origin.name, fresh.desk.home.origin.path) == (title, None)
         assert fresh.planner.current.left_over(1) == []
 
 
 def test_highest_total(app):
-    app.window.solving.boxes["maximize"].setFocus()
+    app.desk.solving.boxes["maximize"].setFocus()
     app.press("Down")
     assert app.total == "$1,520"
 

@@ -10,11 +10,11 @@ from tests.ui.driver import table
 
 def opened(app):
     app.press("Ctrl+2")
-    return app.window.workspace.walkthrough
+    return app.desk.workspace.walkthrough
 
 
 def test_a_log_line_opens_its_step(app):
-    workspace = app.window.workspace
+    workspace = app.desk.workspace
     assert workspace.walkthrough is None
     app.click(2, 1, workspace.log)
     page = workspace.walkthrough
@@ -70,9 +70,9 @@ def test_capacities_get_the_reason_and_the_proof(app):
 
 def test_the_proof_line_of_a_summary_opens_the_proof(fresh):
     fresh.show(table(np.random.default_rng(1).integers(1, 99, (20, 20))))
-    log = fresh.window.workspace.log
+    log = fresh.desk.workspace.log
     fresh.click(len(log.texts()) - 1, 1, log)
-    assert fresh.window.workspace.walkthrough.heading.text().endswith("Proof")
+    assert fresh.desk.workspace.walkthrough.heading.text().endswith("Proof")
 
 
 def test_with_everyone_pinned_there_is_nothing_to_decide(fresh):

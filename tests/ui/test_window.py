@@ -1,7 +1,7 @@
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -15,10 +15,11 @@ from PySide6.QtWidgets import (
 
 from hungarian_gui.ui import theme
 from hungarian_gui.ui.panels.sidebar import PANELS
+from hungarian_gui.ui.window import MainWindow
 
 
 def test_every_action_is_in_a_menu_and_no_keys_clash(app):
-    actions = app.window.commands.findChildren(QAction)
+    actions = app.desk.commands.findChildren(QAction)
     in_menus = {action for menu in app.window.findChildren(QMenu) for action in menu.actions()}
     assert [action.objectName() for action in actions if action not in in_menus] == []
     keys = Counter(keys.toString() for action in actions for keys in action.shortcuts())
@@ -50,7 +51,7 @@ def test_f6_goes_round_the_panes(app):
     for _ in range(4):
         app.press("F6")
         visited.append(QApplication.focusWidget())
-    workspace = app.window.workspace
+    workspace = app.desk.workspace
     panes = app.sidebar.plan_list.listing, app.sidebar.tabs.tabBar(), workspace.log, app.view
     assert visited == list(panes)
 
@@ -65,7 +66,7 @@ def test_layout_zoom_and_theme_are_remembered(app, launch):
     again = launch()
     again.push("Three chores")
     assert again.view.rowHeight(0) == app.view.rowHeight(0) > height
-    assert again.window.workspace.log.isHidden()
+    assert again.desk.workspace.log.isHidden()
     assert theme.colours() is theme.DARK
 
 
@@ -100,3 +101,25 @@ def test_text_has_enough_contrast(colours):
     for pair in pairs:
         darker, lighter = sorted(map(luminance, pair))
         assert lighter / darker >= 4.5, [colour.name() for colour in pair]
+
+
+@pytest.mark.parametrize("first", ["wait", "shortcut", "button", "menu"])
+def test_the_window_answers_before_the_rest_has_loaded(qtbot, tmp_path, first):
+    window = MainWindow(QSettings(str(tmp_path / "s.ini"), QSettings.Format.IniFormat), tmp_path)
+    qtbot.addWidget(window)
+    window.show()
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    assert not window.is_loaded
+    if first == "wait":
+        window.load_soon()
+        qtbot.waitUntil(lambda: window.is_loaded)
+    elif first == "shortcut":
+        qtbot.keyClick(window, Qt.Key.Key_N, Qt.KeyboardModifier.ControlModifier)
+    elif first == "button":
+        next(each for each in window.findChildren(QAbstractButton) if "New" in each.text()).click()
+    else:
+        menu = window.findChildren(QMenu)[0]
+        menu.aboutToShow.emit()
+        menu.actions()[0].trigger()
+    assert window.desk().context.is_open() == (first != "wait")

@@ -15,6 +15,7 @@ from hungarian_gui.ui.banners import Message
 from hungarian_gui.ui.context import Context
 from hungarian_gui.ui.filing.home import Home, Origin
 from hungarian_gui.ui.filing.reader import KINDS, Reader
+from hungarian_gui.ui.shelf import EXAMPLES, resource
 
 if TYPE_CHECKING:
     from hungarian_gui.files.reading import Reading
@@ -45,7 +46,8 @@ class Opening(QObject):
     def open(self, path: Path) -> None:
         self._reader.read(path, Origin(path.name, path.absolute()), self._take)
 
-    def open_example(self, path: Path, title: str) -> None:
+    def open_example(self, title: str) -> None:
+        path = resource(f"examples/{EXAMPLES[title][0]}")
         self._reader.read(path, Origin(title), self._take, reviews=False)
 
     def open_text(self, text: str) -> None:
