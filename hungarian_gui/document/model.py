@@ -102,13 +102,9 @@ class Document:
     def problem(self) -> Problem:
         """Reads the whole matrix, so the window asks for it off the GUI thread."""
         unusable = np.isnan(self.costs)
-        costs = self.costs
-        if unusable.any():
-            costs = np.where(unusable, 0.0, costs)
-            costs.flags.writeable = False
         unusable |= self.forbidden
         return Problem(
-            costs,
+            self.costs,
             maximize=self.maximize,
             forbidden=unusable if unusable.any() else None,
             pinned=sorted(self.pins),

@@ -1,6 +1,7 @@
 """Keeps a plan for the open document, solving in the background."""
 
 import gc
+import time
 from dataclasses import dataclass
 from functools import cache
 
@@ -15,6 +16,9 @@ from hungarian_gui.ui import widgets
 from hungarian_gui.ui.background import Lane, Task
 from hungarian_gui.ui.session import Change, Session
 from solver.methods import compiled
+
+# Importing Numba competes for the GIL, so the table that needs it is given time to appear first.
+FIRST_PAINT_SECONDS = 0.08
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,8 @@ class Planner(QObject):
         marks: Marks,
     ) -> Outcome:
         self._is_preparing = compiled.needed_for(document.problem)
+        if self._is_preparing and not compiled.is_ready():
+            time.sleep(FIRST_PAINT_SECONDS)
         recorder = log.Recorder(task.progress)
         plan = make_plan(document, previous, prefer, recorder.record, task.cancelled)
         pages = recorder.pages(plan, marks, task.cancelled)

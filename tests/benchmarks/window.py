@@ -75,6 +75,7 @@ def report():
         show("Start of an empty table window with NumPy", f"{empty * 1000:.0f} ms")
         for what, seconds in zip(goals, ours, strict=True):
             show(f"Start to {what}", f"{seconds * 1000:.0f} ms, {seconds / empty:.2f} times that")
+        run("-c", "from solver.methods import compiled; compiled.prepare()")  # Numba's bytecode
         run("-m", __name__, "use", folder)
         run("-m", __name__, "first", folder, NUMBA_CACHE_DIR=str(Path(folder) / "empty-cache"))
 
@@ -165,7 +166,10 @@ class Bench:
 
 def use(bench):
     for size in (200, 2000):
-        bench.hold(f"open and solve {size:,} x {size:,}", bench.opening(size))
+        bench.hold(
+            f"open and solve {size:,} x {size:,}" + ", loading Numba" * (size == 200),
+            bench.opening(size),
+        )
         bench.type_costs(size)
     commands, path = bench.window.desk().commands, bench.folder / "large.xlsx"
     down = bench.view.verticalScrollBar()

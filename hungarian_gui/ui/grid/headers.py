@@ -1,6 +1,6 @@
 """Worker and job names. Qt's own painting asks for the flags of every selected cell."""
 
-from PySide6.QtCore import QEvent, QObject, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit
 
@@ -29,6 +29,10 @@ class Header(QHeaderView):
         self.setSectionsClickable(True)
         self.setMinimumSectionSize(8)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+
+    def sizeHint(self) -> QSize:
+        """The frame sets our size. Qt's own hint would ask the model about 200 sections."""
+        return self.minimumSize()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._selected = [area[self.axis] for area in self._view.areas() if self.count() > 2]
