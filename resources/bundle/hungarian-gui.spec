@@ -4,7 +4,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 from PySide6.QtGui import QImage
 
 here = Path(SPECPATH)
@@ -24,7 +24,9 @@ analysis = Analysis(
         (str(resources / "icon.svg"), inside),
         (str(resources / "examples"), f"{inside}/examples"),
         *collect_data_files("odfdo"),  # the empty document that an ods export starts from
+        *copy_metadata("odfdo"),  # it looks up its own version
     ],
+    hiddenimports=["odfdo.templates"],
     excludes=["scipy", "pandas", "openpyxl", "pytest", "tkinter", "matplotlib", "setuptools"],
     # Numba caches only functions whose source file it can find.
     module_collection_mode={"solver": "py"},
