@@ -34,7 +34,9 @@ class Welcome(QWidget):
         parts = widgets.column(heading, about, widgets.row(*starts, spacing=12), spacing=14)
         examples = [(title, line, title) for title, (_, line) in EXAMPLES.items()]
         parts.addLayout(self._list("Examples", examples, self.example_wanted))
-        if files := [(Path(path).name, str(Path(path).parent), path) for path in recent]:
+        if files := [
+            (self._fitted(Path(path).name, 10), str(Path(path).parent), path) for path in recent
+        ]:
             parts.addLayout(self._list("Recent", files[:SHOWN_RECENT], self.file_wanted))
         middle = widgets.holding(parts)
         middle.setFixedWidth(38 * self._line)
@@ -64,8 +66,8 @@ class Welcome(QWidget):
         form.setContentsMargins(0, 6, 0, 0)
         form.setSpacing(8)
         for name, about, value in choices:
-            button = _button(widgets.caption(self._fitted(name, 10)), wanted, value)
-            button.setFixedWidth(11 * self._line)
+            button = _button(widgets.caption(name), wanted, value)
+            button.setMinimumWidth(11 * self._line)
             form.addRow(button, widgets.label(self._fitted(about, 26), muted=True, wrap=False))
         return form
 
