@@ -22,7 +22,9 @@ class Status(QStatusBar):
         self._bar.setTextVisible(False)
         self._bar.setAccessibleName("Progress")
         self.cancel_button = widgets.button("Cancel", self.cancel)
-        self._progress = widgets.holding(widgets.row(self._doing, self._bar, self.cancel_button))
+        self._progress = widgets.holding(
+            widgets.row(widgets.STRETCH, self._doing, self._bar, self.cancel_button)
+        )
         self._progress.hide()
         self.facts.setContentsMargins(6, 0, 0, 0)
         self.addWidget(self.facts)

@@ -207,11 +207,4 @@ def _type_pointers(context: Any, record: Any) -> Any:
     return result(record), generate
 
 
-def _type_advanced(context: Any, pointer: Any, count: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.gep(arguments[0], [arguments[1]])
-
-    return pointer(pointer, types.intp), generate
-
-
-as_pointers, advanced = intrinsic(_type_pointers), intrinsic(_type_advanced)
+as_pointers = intrinsic(_type_pointers)

@@ -48,7 +48,7 @@ class GraphFigure(Figure):
         state, colours = self.walk.state(position), self.colours
         step = state if isinstance(state, phases.Step) else None
         if step is not None:
-            self._draw_edges(painter, step)
+            self._draw_edges(painter, step, is_proof=position == len(self.walk.pages) - 1)
         for axis in (WORKERS, JOBS):
             side = Align.AlignLeft if axis == JOBS else Align.AlignRight
             heading = self._slot(axis, -1, 1).adjusted(0, 3, 0, 3)
@@ -68,7 +68,7 @@ class GraphFigure(Figure):
         left = node.x() + gap if axis == JOBS else node.x() - gap - width
         return QRectF(left, node.y() - ROW / 2, width, ROW)
 
-    def _draw_edges(self, painter: QPainter, step: phases.Step) -> None:
+    def _draw_edges(self, painter: QPainter, step: phases.Step, is_proof: bool) -> None:
         colours, styles = self.colours, Qt.PenStyle
 
         def draw(
@@ -78,7 +78,7 @@ class GraphFigure(Figure):
             painter.drawLines([QLineF(self.node(WORKERS, w), self.node(JOBS, j)) for w, j in edges])
 
         draw(step.tight, colours.muted, 0.8)
-        if isinstance(step, phases.Augmented):
+        if isinstance(step, phases.Augmented) and not is_proof:
             halo = QColor(colours.change)
             halo.setAlpha(90)
             draw(step.path, halo, 9)
