@@ -52,8 +52,10 @@ class SolvingControls(QWidget):
         solve.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.automatic = QCheckBox("Solve as I edit")
         self.automatic.clicked.connect(actions["automatic"].trigger)
+        # The Plan menu serves the keyboard. If these took the focus, they would inherit it from
+        # any control that hides, and the next arrow key would change the goal.
         for part in (*self.boxes.values(), solve, self.automatic):
-            part.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the focus in the table
+            part.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = widgets.row(*self.boxes.values(), solve, self.automatic)
         layout.setContentsMargins(6, 0, 6, 0)
         self.setLayout(layout)

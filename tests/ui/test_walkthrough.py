@@ -66,6 +66,8 @@ def test_capacities_get_the_reason_and_the_proof(app):
     text = opened(app).sentence.text()
     assert "Kitchen can take more" in text
     assert f"can cost less than {app.total}" in text
+    app.press("Down", "Ctrl+1", "Ctrl+2", "Down")
+    assert not app.document.maximize
 
 
 def test_the_proof_line_of_a_summary_opens_the_proof(fresh):
