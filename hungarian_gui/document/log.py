@@ -6,8 +6,7 @@ from hungarian_gui.document.planning import Cancel, Plan
 from hungarian_gui.document.units import Marks
 from hungarian_gui.document.walkthrough import Page, pages_of, why_not, work_through
 from solver import phases
-
-STEP_BY_STEP_UP_TO = 12
+from solver.solving import TEXTBOOK_SIDE
 
 
 class Recorder:
@@ -23,7 +22,7 @@ class Recorder:
 
     def pages(self, plan: Plan, marks: Marks, cancelled: Cancel) -> list[Page]:
         has_steps = any(isinstance(record, phases.Step) for record in self._records)
-        if has_steps or why_not(plan.document, STEP_BY_STEP_UP_TO):
+        if has_steps or why_not(plan.document, TEXTBOOK_SIDE):
             return pages_of(plan, self._records, marks)
-        # Going on from the last plan skips the steps, and at this size they take a millisecond.
+        # The solver went by the whole table, but without those away it is small enough for steps.
         return work_through(plan, "matrix", marks, cancelled).pages

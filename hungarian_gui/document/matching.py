@@ -2,8 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Pair, Pairs
+
+Cells = tuple[NDArray[Any], ...]
 
 
 def positions(source: Document, target: Document, axis: int) -> dict[int, int]:
@@ -18,6 +24,12 @@ def positions(source: Document, target: Document, axis: int) -> dict[int, int]:
             if index not in found and label in by_label:
                 found[index] = by_label[label]
     return found
+
+
+def shared_cells(source: Document, target: Document) -> tuple[Cells, Cells]:
+    """Indices of the cells that both have, for the arrays of `source` and for those of `target`."""
+    across = [positions(source, target, axis) for axis in (WORKERS, JOBS)]
+    return np.ix_(*map(list, across)), np.ix_(*(list(found.values()) for found in across))
 
 
 def carry_pairs(pairs: Iterable[Pair], source: Document, target: Document) -> Pairs:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from hungarian_gui.document import contradictions
 from hungarian_gui.document.edits import side
-from hungarian_gui.document.matching import carry_pairs, dropped_pairs, positions
+from hungarian_gui.document.matching import carry_pairs, dropped_pairs, positions, shared_cells
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Member
 from hungarian_gui.document.words import listed
 
@@ -87,9 +87,7 @@ def _marks(base: Document, mine: Document, fresh: Document) -> NDArray[np.bool_]
 
 
 def _aligned(mask: NDArray[np.bool_], source: Document, target: Document) -> NDArray[np.bool_]:
-    across = [positions(source, target, axis) for axis in (WORKERS, JOBS)]
+    old, new = shared_cells(source, target)
     aligned = np.zeros(target.shape, np.bool_)
-    aligned[np.ix_(*(list(span.values()) for span in across))] = mask[
-        np.ix_(*(list(span) for span in across))
-    ]
+    aligned[new] = mask[old]
     return aligned

@@ -1,7 +1,6 @@
 """Solving a document, and choosing which of its plans to show."""
 
 import math
-import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -15,6 +14,7 @@ from hungarian_gui.document.units import settled
 from solver import Solution, solve
 from solver.analysis.standing import as_solution, compare
 from solver.phases import Phase
+from solver.table import rounded
 
 Cancel = Callable[[], bool]
 
@@ -123,12 +123,7 @@ def exact_sum(values: list[float]) -> float:
     try:
         total = math.fsum(values)
     except OverflowError:
-        exact = sum(map(Fraction, values), Fraction())
-        total = (
-            float(exact)
-            if abs(exact) <= sys.float_info.max
-            else math.inf * (1 if exact > 0 else -1)
-        )
+        total = rounded(sum(map(Fraction, values), Fraction()))
     return settled(total, noise_scale(values))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from hungarian_gui.document.edits import Edit, setting
 from hungarian_gui.document.gestures import become
-from hungarian_gui.document.matching import carry_pairs, positions
+from hungarian_gui.document.matching import carry_pairs, positions, shared_cells
 from hungarian_gui.document.model import JOBS, WORKERS, Document, Pairs, Scenario
 from hungarian_gui.document.planning import Plan
 from hungarian_gui.document.words import counted, listed
@@ -90,8 +90,7 @@ def differences(left: Document, right: Document) -> str:
         ]
         if names:
             found.append(f"the availability or limits of {listed(names, 4)}")
-    ours = np.ix_(*(list(side) for side in across))
-    theirs = np.ix_(*(list(side.values()) for side in across))
+    ours, theirs = shared_cells(left, right)
     one, other = left.costs[ours], right.costs[theirs]
     changed = (one != other) & ~(np.isnan(one) & np.isnan(other))
     if cells := int((changed | (left.forbidden[ours] != right.forbidden[theirs])).sum()):

@@ -42,7 +42,7 @@ def export_plan(path: str | Path, document: Document, plan: Pairs, by_job: bool 
 def plan_html(
     document: Document, plan: Pairs, marks: Marks, by_job: bool = False, title: str = ""
 ) -> str:
-    """Uses only attributes and inline styles, which email programs and QTextDocument keep."""
+    """Uses only attributes and inline styles, which email programs keep."""
     headings, *rows = shown_rows(document, plan, marks, by_job)
     lines = [f"<h2>{html.escape(title)}</h2>"] if title else []
     lines.append(

@@ -7,6 +7,8 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from hungarian_gui.document.gestures import Refused
+from hungarian_gui.files.errors import FileProblem
 from solver import Cancelled
 
 Result = TypeVar("Result")
@@ -60,7 +62,10 @@ class Lane(QObject):
         done: Callable[[Result], object],
         failed: Callable[[Exception], object] | None = None,
     ) -> None:
-        """`done` and `failed` are called on the GUI thread."""
+        """`done` and `failed` are called on the GUI thread.
+
+        `failed` gets only the errors that are written for a planner; any other is a mishap.
+        """
         if self._closed:
             return
         if self.task is not None:
@@ -90,10 +95,9 @@ class Lane(QObject):
         self._closed = True
         self.cancel()
 
-    def wait(self, seconds: float) -> bool:
+    def wait(self, seconds: float) -> None:
         if self._thread is not None:
             self._thread.join(seconds)
-        return self._thread is None or not self._thread.is_alive()
 
     def _start(self, task: Task) -> None:
         self._thread = threading.Thread(target=self._work, args=(task,), name="lane", daemon=True)
@@ -123,7 +127,7 @@ class Lane(QObject):
                 task.done(result)
             elif isinstance(error, Cancelled):
                 pass
-            elif task.failed is None:
+            elif task.failed is None or not isinstance(error, FileProblem | Refused):
                 raise error
             else:
                 task.failed(error)

@@ -64,8 +64,6 @@ class BulkDialog(QDialog):
         super().accept()
 
     def _refuse(self, error: Exception) -> None:
-        if not isinstance(error, ValueError):
-            raise error
         self.note.setText(str(error))
         self.note.setForegroundRole(self.foregroundRole())
         self.amount.selectAll()

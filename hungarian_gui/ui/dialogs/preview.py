@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QDialog, QListWidget, QTableView, QWidget
 
 from hungarian_gui.document.words import counted
 from hungarian_gui.files.addresses import address
-from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.files.reading import Choices, Reading, read
 from hungarian_gui.files.sources import Source
 from hungarian_gui.ui import icons, widgets
@@ -122,8 +121,6 @@ class PreviewDialog(QDialog):
         self._choose("range", self._selected_range())
 
     def _failed(self, error: Exception) -> None:
-        if not isinstance(error, FileProblem):
-            raise error
         self.outcome.setText(str(error))
 
     def _show(self, reading: Reading) -> None:

@@ -9,7 +9,6 @@ from PySide6.QtCore import QDir, QObject, Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from hungarian_gui.document.model import Document
-from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.ui import widgets
 from hungarian_gui.ui.banners import Message
 from hungarian_gui.ui.context import Context
@@ -43,8 +42,6 @@ class Home(QObject):
 
     def report(self, error: Exception) -> None:
         """The `failed` of every task that reads or writes a file."""
-        if not isinstance(error, FileProblem):
-            raise error
         self._context.banners.post("file", Message(str(error), "error"))
 
     def choose_file(

@@ -14,7 +14,6 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from hungarian_gui.document.model import Document, Pairs
-from hungarian_gui.files.errors import FileProblem
 from hungarian_gui.ui.background import Lane, Task
 from hungarian_gui.ui.banners import Message
 from hungarian_gui.ui.context import Context
@@ -87,8 +86,6 @@ class Recovery(QObject):
         self.lane.run(work, lambda _: None, self._failed)
 
     def _failed(self, error: Exception) -> None:
-        if not isinstance(error, FileProblem):
-            raise error
         if not self._has_warned:
             self._has_warned = True
             text = f"No safety copy of your changes can be kept, so save often. {error}"
@@ -121,8 +118,6 @@ class Recovery(QObject):
 
     def _unreadable(self, path: Path, error: Exception) -> None:
         """Only the planner may discard it, since it may come from a newer version."""
-        if not isinstance(error, FileProblem):
-            raise error
         choices = {"Discard it": lambda: self._discard(path), "Keep it": lambda: self._pass(path)}
         text = f"There is unsaved work that cannot be restored. {error}"
         self._context.banners.post("recovery", Message(text, "warning", choices, stays=True))

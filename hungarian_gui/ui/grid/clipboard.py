@@ -139,8 +139,6 @@ class Clipboard(QObject):
                 self._context.status.remark(f"Added {' and '.join(grown)} to hold the paste.")
 
     def _failed(self, error: Exception) -> None:
-        if not isinstance(error, FileProblem | gestures.Refused):
-            raise error
         self._context.session.refuse(f"Nothing was pasted. {error}")
 
     def _paste_limits(self, view: LimitView, areas: list[Area], text: str) -> None:

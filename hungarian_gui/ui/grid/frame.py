@@ -29,7 +29,6 @@ class Frame(QWidget):
         self._sizes: sizing.Sizes | None = None
         self._dragged_widths: dict[int, int] = {}  # by job key
         self._resized: set[int] = set()
-        self._minimums_asked = False
         self._two_lines = False
         self._zoom = 1.0
         for part in (*self._views, *self._bars):
@@ -69,8 +68,15 @@ class Frame(QWidget):
         return "minimum" in self.margins[JOBS].limits.fields
 
     def ask_minimums(self, asked: bool) -> None:
-        self._minimums_asked = asked
+        self._show_minimums(asked)
         self._fit(force=True)
+
+    def _show_minimums(self, wanted: bool) -> bool:
+        """Minimums in use show whether wanted or not. True if the margins changed."""
+        shown, was_shown = wanted or self.uses_minimums(), self.shows_minimums()
+        for margin in self.margins:
+            margin.limits.show_minimums(shown)
+        return shown != was_shown
 
     def set_two_lines(self, two_lines: bool) -> None:
         if two_lines != self._two_lines:
@@ -92,10 +98,6 @@ class Frame(QWidget):
     def _fit(self, force: bool = False) -> None:
         """Unless forced, columns only grow, so that the table holds still during typing."""
         document = self._context.document
-        minimums = self._minimums_asked or self.uses_minimums()
-        force = force or minimums != self.shows_minimums()
-        for margin in self.margins:
-            margin.limits.show_minimums(minimums)
         sizes = sizing.measure(document, self.font(), self._two_lines, self._context.stage.cell)
         if not force and self._sizes is not None:
             sizes = replace(sizes, column=max(sizes.column, self._sizes.column))

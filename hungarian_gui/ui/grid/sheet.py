@@ -122,8 +122,8 @@ class Sheet(Frame):
             header.viewport().update()
             self.margins[axis].limits.follow()
         self.view.costs.follow()
-        self._minimums_asked = self.shows_minimums() and not change.is_new
-        self._fit(force=reshaped)
+        margins_changed = self._show_minimums(self.shows_minimums() and not change.is_new)
+        self._fit(force=reshaped or margins_changed)
         if reshaped:
             self.view.updateGeometries()
             for bar, value in zip(self._bars, scroll, strict=True):
