@@ -286,3 +286,10 @@ def test_a_duration_among_plain_numbers_is_refused(fresh):
     fresh.press("Ctrl+V")
     assert "duration" in fresh.banner("refusal")
     assert fresh.document.costs[0, 0] == 1
+
+
+def test_paste_as_a_new_table_waits_for_a_copy_under_way(app):
+    QApplication.clipboard().setText("\tA\tB\nX\t1\t2\nY\t2\t1\n")
+    app.press("Ctrl+A", "Ctrl+C", "Ctrl+Shift+V", settle=False)
+    app.settle()
+    assert (app.desk.home.origin.name, app.total) == ("Pasted table", "$1,240")

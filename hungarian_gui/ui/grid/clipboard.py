@@ -50,12 +50,21 @@ class Clipboard(QObject):
         def some() -> bool:
             return self._sheet.isVisible() and bool(self._sheet.active_view().areas())
 
+        def after_copying(paste: Callable[[], None]) -> Callable[[], None]:
+            """A large copy takes a while to reach the clipboard."""
+            return lambda: self._lane.when_idle(paste)
+
         return [
             Action("cut", "Cu&t", lambda: self.copy(cut=True), (Keys.Cut,), enabled=some),
             Action("copy", "&Copy", self.copy, (Keys.Copy,), "copy", some),
             Action("copy_named", "Copy with &names", lambda: self.copy(names=True), enabled=some),
-            Action("paste", "&Paste", self.paste, (Keys.Paste,), "paste"),
-            Action("paste_new", "Paste as a new ta&ble", self.paste_as_new, ("Ctrl+Shift+V",)),
+            Action("paste", "&Paste", after_copying(self.paste), (Keys.Paste,), "paste"),
+            Action(
+                "paste_new",
+                "Paste as a new ta&ble",
+                after_copying(self.paste_as_new),
+                ("Ctrl+Shift+V",),
+            ),
         ]
 
     def copy(self, names: bool = False, cut: bool = False) -> None:
@@ -92,9 +101,6 @@ class Clipboard(QObject):
             self._open_text(text)
 
     def paste(self) -> None:
-        if self._lane.busy:  # a large copy is not on the clipboard yet
-            self._lane.when_idle(self.paste)
-            return
         if not (text := self._text()):
             return
         view, document, marks = self._sheet.active_view(), self._context.document, widgets.marks()
